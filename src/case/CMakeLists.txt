@@ -1,0 +1,1 @@
+rarefy_module(case USES rarefy_gas)

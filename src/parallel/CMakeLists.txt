@@ -1,0 +1,1 @@
+rarefy_module(parallel USES rarefy_core Kokkos::kokkos)

@@ -1,0 +1,1 @@
+rarefy_module(result USES rarefy_core)
