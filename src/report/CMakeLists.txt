@@ -1,0 +1,1 @@
+rarefy_module(report USES rarefy_result)
