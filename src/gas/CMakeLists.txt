@@ -1,1 +1,1 @@
-rarefy_module(gas USES rarefy_core PRIVATE Eigen3::Eigen)
+rarefy_module(gas USES rarefy_core)

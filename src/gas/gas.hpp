@@ -21,6 +21,11 @@ struct Gas {
   int dimensions = 3;                     ///< of velocity space; 2 only for power_law
   double boltzmann = boltzmann_constant;  ///< 1 in reduced units
 
+  /// The collision rate goes as the relative speed to this power.
+  [[nodiscard]] double gamma() const { return 2 * (1 - omega); }
+  /// c_p / c_v: 5/3, or 2 in two velocity dimensions.
+  [[nodiscard]] double heat_capacity_ratio() const { return (dimensions + 2.0) / dimensions; }
+  [[nodiscard]] double sound_speed(double temperature) const;
   /// sqrt(k T / m)
   [[nodiscard]] double thermal_speed(double temperature) const;
   /// 1 / (sqrt(2) pi d^2 n), with d^2 = diameter^2 (T_ref / T)^(omega - 1/2).
@@ -29,7 +34,7 @@ struct Gas {
   [[nodiscard]] double first_viscosity(double temperature) const;
 };
 
-/// The converged Chapman-Enskog coefficients. They take milliseconds to find, so keep the object.
+/// The converged Chapman-Enskog coefficients. Finding them takes about a millisecond.
 class TransportCoefficients {
  public:
   explicit TransportCoefficients(const Gas& gas);
