@@ -20,8 +20,10 @@ class Communicator {
   [[nodiscard]] int size() const;
   /// Collective. The first `count` ranks get a communicator of their own; the rest get one each.
   [[nodiscard]] Communicator first(int count) const;
+  /// Collective. The ranks that share this one's memory.
+  [[nodiscard]] Communicator on_this_node() const;
 
-  /// Element by element, in place, with the same bits on every rank.
+  /// Element by element, in place, with the same bits on every rank. A NaN wins a max.
   void sum(std::span<double> values) const;
   void max(std::span<double> values) const;
   /// Every rank's part, joined in rank order.

@@ -1,0 +1,80 @@
+#include "parallel/mpi.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <string_view>
+
+#include "core/errors.hpp"
+
+#ifdef RAREFY_HAS_MPI
+#include <mpi.h>
+#endif
+
+namespace rarefy::mpi {
+namespace {
+
+/// MPI_Init takes longer than a small run, so it is called only when it has other ranks to find.
+bool launched_with_others() {
+  for (const char* name :
+       {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "MV2_COMM_WORLD_SIZE", "SLURM_STEP_NUM_TASKS"}) {
+    if (const char* size = std::getenv(name)) return std::string_view(size) != "1";
+  }
+  constexpr std::array ranks = {"PMIX_RANK", "PMI_RANK", "PALS_RANKID", "ALPS_APP_PE"};
+  return std::ranges::any_of(ranks, [](const char* name) { return std::getenv(name) != nullptr; });
+}
+
+}  // namespace
+
+#ifdef RAREFY_HAS_MPI
+
+bool start() {
+  int started = 0;
+  MPI_Initialized(&started);
+  if (started != 0 || !launched_with_others()) return false;
+  int provided = 0;
+  if (MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided) != MPI_SUCCESS) {
+    throw RunError("MPI failed to start");
+  }
+  return true;
+}
+
+void stop() { MPI_Finalize(); }
+
+bool running() {
+  int started = 0;
+  int stopped = 0;
+  MPI_Initialized(&started);
+  MPI_Finalized(&stopped);
+  return started != 0 && stopped == 0;
+}
+
+void abort(int status) {
+  if (running()) MPI_Abort(MPI_COMM_WORLD, status);
+}
+
+std::string version() {
+  std::array<char, MPI_MAX_LIBRARY_VERSION_STRING> buffer{};
+  int length = 0;
+  MPI_Get_library_version(buffer.data(), &length);
+  const std::string text(buffer.data());
+  return text.substr(0, text.find_first_of(",\n"));
+}
+
+#else
+
+bool start() {
+  if (launched_with_others()) {
+    throw InputError("this rarefy was built without MPI; start it without mpirun or srun");
+  }
+  return false;
+}
+
+void stop() {}
+bool running() { return false; }
+void abort(int /*status*/) {}
+std::string version() { return ""; }
+
+#endif
+
+}  // namespace rarefy::mpi
