@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace rarefy::reading {
+
+struct Column {
+  std::string header;          ///< as written; empty if the file has none
+  std::string meaning;         ///< what the format says it is, as `--columns` would; may be empty
+  std::vector<double> values;  ///< NaN where a value is missing
+  std::string flaw;  ///< the first cell that is not a number: an error if the column is used
+};
+
+/// A reference of any format, as columns whose meaning is yet to be settled.
+struct Table {
+  std::string origin;  ///< names the file in messages
+  std::vector<Column> columns;
+  std::vector<std::size_t> lines;     ///< of each row; empty if the format has no lines
+  std::vector<std::string> comments;  ///< and title rows
+  std::vector<std::string> notes;
+  bool points = false;  ///< the format says that values are at points, not means over bins
+  std::optional<double> time;
+
+  // SPARTA dumps only.
+  std::vector<std::size_t> snapshots;  ///< of each row
+  std::vector<double> steps;           ///< of each snapshot
+  std::vector<double> box;             ///< the extent along each axis
+  std::vector<double> grid;            ///< the number of cells along each axis, from the deck
+  std::optional<double> time_step;
+  bool running_mean = false;  ///< each snapshot includes those before it
+
+  [[nodiscard]] std::size_t rows() const { return columns.empty() ? 0 : columns[0].values.size(); }
+  /// "FILE:LINE", for messages.
+  [[nodiscard]] std::string place(std::size_t row) const {
+    return row < lines.size() ? origin + ":" + std::to_string(lines[row]) : origin;
+  }
+};
+
+/// Reads decoded text with columns parted by commas, semicolons, tabs, bars or spaces.
+/// Throws InputError.
+Table parse_table(std::string_view text, const std::string& origin);
+
+/// Names the columns of a headerless OpenFOAM sample from its file's name, such as line_T_U.xy.
+/// It changes nothing unless the fields in the name account for every column.
+void name_openfoam_columns(Table& table, const std::string& file_name);
+
+}  // namespace rarefy::reading
