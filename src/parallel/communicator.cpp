@@ -53,7 +53,6 @@ void in_pieces(std::span<Value> values, Act act) {
   } while (!values.empty());
 }
 
-// NOLINTNEXTLINE(readability-non-const-parameter): MPI fixes the signature.
 void max_or_nan(void* in, void* in_out, int* count, MPI_Datatype* /*type*/) {
   const auto* a = static_cast<const double*>(in);
   auto* b = static_cast<double*>(in_out);

@@ -34,7 +34,34 @@ function(rarefy_tests name)
   target_link_libraries(test_${name} PRIVATE ${ARG_USES} fmt::fmt GTest::gmock)
   set_property(GLOBAL PROPERTY RAREFY_NEEDS_test_${name} ${ARG_USES})
   set_property(GLOBAL APPEND PROPERTY RAREFY_TEST_PROGRAMS ${name})
-  add_test(NAME ${name} COMMAND test_${name})
+  # Tests spend their time in the modules; optimising their own code hard only slows the build.
+  target_compile_options(test_${name} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
+
+  # CTest runs a folder's quick tests as one, and each test of a suite named Slow* by itself.
+  set(slow "Slow*:*/Slow*")
+  add_test(NAME ${name} COMMAND test_${name} --gtest_filter=-${slow} --gtest_brief=1)
+  gtest_discover_tests(test_${name} TEST_FILTER ${slow} TEST_PREFIX ${name}. NO_PRETTY_VALUES
+                       DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES LABELS slow)
+endfunction()
+
+# rarefy_tests_on_ranks(NAME COUNT FILTER)
+#
+# Runs the tests of test_NAME that match FILTER on COUNT ranks too, in a build with MPI.
+function(rarefy_tests_on_ranks name count filter)
+  get_property(launcher GLOBAL PROPERTY RAREFY_MPIEXEC)
+  if(launcher)
+    add_test(NAME ${name}.${count}_ranks
+             COMMAND ${PROJECT_SOURCE_DIR}/tests/support/on-ranks ${launcher} ${count}
+                     $<TARGET_FILE:test_${name}> --gtest_filter=${filter} --gtest_brief=1)
+  endif()
+endfunction()
+
+function(rarefy_add_folders parent)
+  file(GLOB lists CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${parent}/*/CMakeLists.txt)
+  foreach(list ${lists})
+    cmake_path(GET list PARENT_PATH folder)
+    add_subdirectory(${folder})
+  endforeach()
 endfunction()
 
 # Sets `result` to all that `target` depends on, directly or not.
