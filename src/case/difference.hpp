@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "case/case.hpp"
 
@@ -12,5 +13,8 @@ namespace rarefy {
 /// `solve.end_time`, `solve.max_iterations`, `output.every`, `output.checkpoint_seconds` and
 /// `output.distributions`. A key that only one of them pins is a difference.
 std::optional<std::string> first_difference(const Case& a, const Case& b);
+
+/// The keys that pin a choice which `accuracy` would otherwise make.
+std::vector<std::string> pinned_keys(const Case& problem);
 
 }  // namespace rarefy

@@ -8,7 +8,7 @@
 namespace rarefy {
 namespace {
 
-constexpr int sonine_terms = 7;
+constexpr int sonine_terms = 10;  // hard spheres, the slowest to converge, are then right to 1e-7
 
 }  // namespace
 

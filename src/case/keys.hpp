@@ -1,0 +1,78 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <string_view>
+
+// Every key of a case file, and every word that one takes. A test holds the schema and the manual
+// to these lists.
+
+namespace rarefy::input {
+
+using Words = std::span<const std::string_view>;
+
+template <class... Text>
+constexpr std::array<std::string_view, sizeof...(Text)> word_list(Text... words) {
+  return {words...};
+}
+
+namespace keys {
+
+inline constexpr auto top =
+    word_list("name", "units", "gas", "domain", "reference_length", "initial", "boundaries",
+              "shock", "start_from", "acceleration", "solve", "collision", "velocity_grid",
+              "accuracy", "planned_for", "output", "definitions");
+inline constexpr auto gas = word_list("name", "model", "mass", "diameter", "viscosity", "knudsen",
+                                      "reference_temperature", "omega", "gamma", "alpha");
+inline constexpr auto domain = word_list("x", "y", "z", "solids");
+inline constexpr auto axis = word_list("from", "to", "cells", "spacing", "edges");
+inline constexpr auto solid = word_list("name", "x", "y", "z", "wall");
+inline constexpr auto density = word_list("number_density", "pressure", "knudsen");
+inline constexpr auto upstream = word_list("number_density", "pressure", "knudsen", "temperature");
+inline constexpr auto stream =
+    word_list("number_density", "pressure", "knudsen", "temperature", "velocity", "mach", "bkw");
+inline constexpr auto region = word_list("x", "y", "z", "number_density", "pressure", "knudsen",
+                                         "temperature", "velocity", "mach", "bkw", "streams");
+inline constexpr auto faces = word_list("x_min", "x_max", "y_min", "y_max", "z_min", "z_max");
+inline constexpr auto wall =
+    word_list("type", "temperature", "velocity", "mach", "model", "accommodation",
+              "normal_accommodation", "tangential_accommodation", "oscillation");
+inline constexpr auto patch =
+    word_list("type", "name", "x", "y", "z", "number_density", "pressure", "knudsen", "temperature",
+              "velocity", "mach", "model", "accommodation", "normal_accommodation",
+              "tangential_accommodation", "oscillation");
+inline constexpr auto profile = word_list("along", "at", "values");
+inline constexpr auto oscillation = word_list("amplitude", "frequency");
+inline constexpr auto shock = word_list("mach", "upstream");
+inline constexpr auto solve =
+    word_list("steady", "end_time", "method", "time_step", "tolerance", "max_iterations", "order");
+inline constexpr auto collision =
+    word_list("operator", "directions", "tolerance", "terms", "precision", "transform");
+inline constexpr auto velocity_grid =
+    word_list("symmetry", "dimensions", "modes", "half_width", "centre", "nodes", "crowded");
+inline constexpr auto output =
+    word_list("every", "checkpoint_seconds", "distributions", "subdivisions");
+
+}  // namespace keys
+
+/// Each list is in the order of its enumeration, or false before true.
+namespace words {
+
+inline constexpr auto units = word_list("si", "reduced");
+inline constexpr auto axis = word_list("x", "y", "z");
+inline constexpr auto gas_model = word_list("hard-sphere", "vhs", "vss", "power-law");
+inline constexpr auto spacing = word_list("auto", "uniform");
+inline constexpr auto boundary =
+    word_list("wall", "specular", "periodic", "reservoir", "pressure", "vacuum", "outflow");
+inline constexpr auto wall_model = word_list("maxwell", "cercignani-lampis");
+inline constexpr auto method = word_list("sweep", "strang");
+inline constexpr auto collision_operator =
+    word_list("boltzmann", "bgk", "shakhov", "es-bgk", "none");
+inline constexpr auto precision = word_list("single", "double");
+inline constexpr auto transform = word_list("auto", "fftw");
+inline constexpr auto symmetry = word_list("none", "auto");
+inline constexpr auto accuracy = word_list("draft", "standard", "fine");
+
+}  // namespace words
+
+}  // namespace rarefy::input
