@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "result/fields.hpp"
+
 namespace rarefy {
 
 /// One component of a numeric array.
@@ -36,5 +38,8 @@ bool is_vtk_file(const std::filesystem::path& file);
 /// Reads .vtr, .vtu, .vti, .vtp, .vts, their parallel forms, legacy .vtk, or the latest time of a
 /// .pvd. Throws InputError.
 VtkTables read_vtk(const std::filesystem::path& file);
+
+/// A snapshot of our own, or the latest of a .pvd, to the last bit. Throws InputError.
+Fields read_snapshot(const std::filesystem::path& file);
 
 }  // namespace rarefy

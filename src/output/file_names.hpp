@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+// The names in a result folder.
+
+namespace rarefy::file_names {
+
+inline constexpr const char* series = "fields.pvd";
+inline constexpr const char* profile = "profile.csv";
+inline constexpr const char* history = "history.csv";
+inline constexpr const char* summary = "summary.json";
+inline constexpr const char* boundary_table = "boundaries.csv";
+inline constexpr const char* boundary_surface = "boundaries.vtp";
+inline constexpr const char* planned_case = "case.yaml";
+/// Takes the place of `planned_case` where the user has a file of that name.
+inline constexpr const char* planned_case_aside = "case.planned.yaml";
+inline constexpr const char* checkpoint = "checkpoint.h5";
+inline constexpr const char* report = "report.html";
+inline constexpr const char* plots = "plots";
+
+/// The .vtr file of a snapshot in one piece, or the .pvtr file that lists its pieces.
+std::string snapshot(int index, int pieces);
+std::string snapshot_piece(int index, int piece);
+/// The index of the snapshot that a file of this name is part of.
+std::optional<int> snapshot_index(const std::string& name);
+
+std::string distribution(std::size_t point);
+std::string marginals(std::size_t point);
+
+/// True for a path, relative to the folder, that a run may write.
+bool is_reserved(const std::string& name);
+
+}  // namespace rarefy::file_names
