@@ -95,11 +95,11 @@ void read_diameter(const Entry& entry, const std::optional<Gas>& named, Case& pr
   } else if (key == "knudsen") {
     given.fail("belongs to the gas only with `units: reduced`; in SI units give it in a state");
   } else if (named) {
-    Gas unit = *named;
-    unit.diameter = 1;
     const double temperature = gas.reference_temperature;
-    diameter = named->diameter *
-               std::sqrt(gas.first_viscosity(temperature) / unit.first_viscosity(temperature));
+    Gas unit = *named;
+    unit.diameter = 1;  // so that an unchanged gas keeps its diameter to the last bit
+    diameter = named->diameter * std::sqrt(TransportCoefficients(gas).viscosity(temperature) /
+                                           TransportCoefficients(unit).viscosity(temperature));
   } else {
     entry["diameter"].fail("missing; give the diameter or the viscosity");
   }
