@@ -74,8 +74,10 @@ void AtomicFile::commit() {
   temporary_.clear();
 }
 
-void AtomicFile::fail(int error) const {
-  throw RunError(fmt::format("cannot write {}: {}", target_.string(), cause_of(error)));
+void AtomicFile::fail(int error) const { throw_write_error(target_, error); }
+
+void throw_write_error(const std::filesystem::path& file, int error) {
+  throw RunError(fmt::format("cannot write {}: {}", file.string(), cause_of(error)));
 }
 
 void write_file(const std::filesystem::path& file, std::string_view text) {

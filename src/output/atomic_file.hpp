@@ -25,7 +25,6 @@ class AtomicFile {
   void flush_to_disk();
   void commit();
 
-  /// Throws the RunError for an `errno` value.
   [[noreturn]] void fail(int error) const;
 
  private:
@@ -33,6 +32,9 @@ class AtomicFile {
   std::filesystem::path temporary_;
   int descriptor_ = -1;
 };
+
+/// Throws RunError with the cause that an `errno` value stands for, and its remedy.
+[[noreturn]] void throw_write_error(const std::filesystem::path& file, int error);
 
 /// Replaces a file atomically. Its folder must exist.
 void write_file(const std::filesystem::path& file, std::string_view text);
