@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <chrono>
 #include <cstdlib>
 #include <string_view>
+#include <thread>
 
 #include "core/errors.hpp"
 
@@ -28,6 +30,10 @@ bool launched_with_others() {
 
 #ifdef RAREFY_HAS_MPI
 
+namespace {
+MPI_Comm meeting_place = MPI_COMM_NULL;
+}  // namespace
+
 bool start() {
   int started = 0;
   MPI_Initialized(&started);
@@ -36,10 +42,28 @@ bool start() {
   if (MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided) != MPI_SUCCESS) {
     throw RunError("MPI failed to start");
   }
+  MPI_Comm_dup(MPI_COMM_WORLD, &meeting_place);
   return true;
 }
 
-void stop() { MPI_Finalize(); }
+void stop() {
+  MPI_Comm_free(&meeting_place);
+  MPI_Finalize();
+}
+
+bool all_arrive(double seconds) {
+  if (meeting_place == MPI_COMM_NULL) return true;
+  MPI_Request barrier = MPI_REQUEST_NULL;
+  MPI_Ibarrier(meeting_place, &barrier);
+  const double deadline = MPI_Wtime() + seconds;
+  while (MPI_Wtime() < deadline) {
+    int done = 0;
+    MPI_Test(&barrier, &done, MPI_STATUS_IGNORE);
+    if (done != 0) return true;
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
+  }
+  return false;
+}
 
 bool running() {
   int started = 0;
@@ -71,6 +95,7 @@ bool start() {
 }
 
 void stop() {}
+bool all_arrive(double /*seconds*/) { return true; }
 bool running() { return false; }
 void abort(int /*status*/) {}
 std::string version() { return ""; }

@@ -11,6 +11,8 @@ bool start();
 void stop();
 /// True between anybody's start and stop.
 bool running();
+/// A barrier with a time limit, apart from all other traffic. Only after start() has started MPI.
+bool all_arrive(double seconds);
 /// Ends every rank, if there are others.
 void abort(int status);
 /// The library's name and version, or "" in a build without MPI.

@@ -141,6 +141,8 @@ double memory_available(const Communicator& ranks) {
   return -negated * ranks.size();
 }
 
+bool all_ranks_arrive(double seconds) { return mpi::all_arrive(seconds); }
+
 void abort_all_ranks(int status) {
   std::fflush(nullptr);
   mpi::abort(status);

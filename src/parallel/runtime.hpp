@@ -35,6 +35,10 @@ std::string mpi_text();
 /// Collective. The bytes that these ranks may still take in all, within any cgroup's limit.
 double memory_available(const Communicator& ranks = {});
 
+/// The last meeting of all ranks, whatever each was doing. False if some are still missing after
+/// `seconds`, and then the only way on is abort_all_ranks. The wait takes no processor time.
+bool all_ranks_arrive(double seconds);
+
 /// Ends every rank at once, for an error that the others cannot learn of.
 [[noreturn]] void abort_all_ranks(int status);
 

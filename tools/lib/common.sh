@@ -75,7 +75,7 @@ source "$root/tools/lib/kokkos.sh"
 say_requirements() {
   say "Install these with your system's package manager, and run this again (docs/install.md):
   a C++20 compiler, CMake 3.22, Ninja, pkg-config, Kokkos 3.4 or later with OpenMP, FFTW 3,
-  VTK 9, HDF5, yaml-cpp, fmt, Eigen 3, CLI11, nlohmann-json; MPI and GoogleTest are optional.
+  VTK 9, HDF5, liblzma, yaml-cpp, fmt, Eigen 3, CLI11, nlohmann-json; MPI and GoogleTest are optional.
 Name the folders of any that CMake does not find in CMAKE_PREFIX_PATH."
 }
 
@@ -83,8 +83,8 @@ Name the folders of any that CMake does not find in CMAKE_PREFIX_PATH."
 configure() {
   local preset=$1 folder=$root/$2 kokkos
   install_packages g++ cmake ninja-build pkg-config dpkg-dev file libfftw3-dev libvtk9-dev \
-    libhdf5-dev libyaml-cpp-dev libfmt-dev libeigen3-dev libcli11-dev nlohmann-json3-dev \
-    libopenmpi-dev openmpi-bin libgtest-dev libgmock-dev
+    libhdf5-dev liblzma-dev libyaml-cpp-dev libfmt-dev libeigen3-dev libcli11-dev \
+    nlohmann-json3-dev libopenmpi-dev openmpi-bin libgtest-dev libgmock-dev
   if ! command -v cmake >/dev/null || ! command -v ninja >/dev/null; then
     say_requirements
     exit 1
