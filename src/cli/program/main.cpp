@@ -1,0 +1,3 @@
+#include "cli/dispatch.hpp"
+
+int main(int argc, char** argv) { return rarefy::cli::dispatch(argc, argv); }
