@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace rarefy {
+inline namespace api {
+
+/// What the gas does to a face, patch or solid: means over its area.
+struct BoundaryLoad {
+  double area = 0;  ///< 1 in 1D, per metre of depth in 2D; a total is a mean times this
+  double pressure = 0;
+  std::array<double, 3> traction{};  ///< force per area on the boundary
+  double heat_flux = 0;              ///< into the boundary, in its own frame
+  double mass_flux = 0;              ///< out of the gas
+};
+
+/// The last state of a run, in the case's units.
+struct Solution {
+  bool converged = false;  ///< reached the end time, or the steady tolerance
+  std::string failure;     ///< why not
+  std::vector<std::string> warnings;
+  std::int64_t steps = 0;
+  double time = 0;
+  double mass = 0;
+
+  /// The cell edges along each axis of space. A space-homogeneous case has no axis and one cell.
+  std::vector<std::vector<double>> edges;
+  /// A value for each cell, x running fastest. The names are those of profile.csv's columns, and
+  /// `solid`, which is 1 in a solid cell and 0 in gas.
+  std::map<std::string, std::vector<double>> fields;
+  std::map<std::string, BoundaryLoad> boundaries;
+
+  /// Each throws InputError, with the names that there are, for one that there is not.
+  [[nodiscard]] const std::vector<double>& field(const std::string& name) const&;
+  [[nodiscard]] std::vector<double> field(const std::string& name) const&&;
+  [[nodiscard]] BoundaryLoad boundary(const std::string& name) const;
+};
+
+}  // namespace api
+}  // namespace rarefy
