@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "compare/compare.hpp"
+#include "gas/gas.hpp"
+#include "reference/reference.hpp"
+#include "result/fields.hpp"
+#include "result/summary.hpp"
+
+namespace rarefy {
+
+/// Our side of a comparison.
+struct Solution {
+  Fields fields;
+  Summary summary;
+  Gas gas;
+  bool steady = false;
+  bool reduced_units = false;
+};
+
+ReferenceTarget target_of(const Solution& solution);
+
+/// Every figure and the verdict. `ours` is the solution averaged onto the reference's bins.
+Comparison judge(const Solution& solution, const Reference& reference,
+                 const std::vector<std::optional<CellState>>& ours, double tolerance);
+
+}  // namespace rarefy

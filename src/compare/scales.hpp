@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "gas/gas.hpp"
+#include "result/fields.hpp"
+#include "result/quantities.hpp"
+
+// What a difference is measured against when the reference offers no range, or no noise.
+
+namespace rarefy {
+
+/// How strongly a flow disturbs each family of fields, whichever component shows it.
+class FlowScales {
+ public:
+  FlowScales(const Fields& fields, const Gas& gas);
+
+  [[nodiscard]] double of(Family family) const { return scales_[static_cast<std::size_t>(family)]; }
+
+ private:
+  std::array<double, 6> scales_{};
+};
+
+/// The rms noise in values along a row of positions, from their fourth differences, which a smooth
+/// profile lacks. Medians over short stretches keep a shock from counting. Several rows may follow
+/// one another. 0 if there are too few values to tell noise from shape.
+double scatter(const std::vector<double>& positions, const std::vector<double>& values);
+
+}  // namespace rarefy
