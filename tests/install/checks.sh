@@ -37,7 +37,7 @@ check_prefix() {
 # Usage: check_package BUILD_FOLDER. The package is unpacked, so the system stays as it is.
 check_package() {
   cpack --config "$1/CPackConfig.cmake" -B "$work/package"
-  dpkg-deb --field "$work"/package/rarefy_*.deb Depends | grep libfftw3
+  dpkg-deb --field "$work"/package/rarefy_*.deb Depends | grep libvtk
   dpkg-deb --extract "$work"/package/rarefy_*.deb "$work/unpacked"
   check_prefix "$work/unpacked/usr"
 }
