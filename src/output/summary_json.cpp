@@ -71,6 +71,7 @@ BoundaryFigures boundary_from(const std::string& name, const Json& json) {
 
 Json summary_json(const Summary& summary, const SummaryHeading& heading) {
   Json json = Json::object({{"format", summary_format},
+                            {"version", RAREFY_SUMMARY_VERSION},
                             {"name", heading.name},
                             {"units", heading.reduced_units ? "reduced" : "SI"},
                             {"dimensions", heading.dimensions},

@@ -54,11 +54,12 @@ FolderLock::~FolderLock() { ::close(descriptor_); }
 
 Ledger::Ledger(std::filesystem::path folder) : folder_(std::move(folder)) {
   std::ifstream list(hidden(folder_) / list_name);
-  for (std::string name; std::getline(list, name);) {
+  std::size_t lines = 0;
+  for (std::string name; std::getline(list, name); ++lines) {
     // Whatever the list says, we only ever touch names that a run may write.
     if (file_names::is_reserved(name) && is_present(folder_ / name)) names_.insert(name);
   }
-  strike_out([](const std::string&) { return false; });
+  if (lines > names_.size()) strike_out([](const std::string&) { return false; });
 
   const std::filesystem::path file = hidden(folder_) / provenance_name;
   try {
