@@ -231,6 +231,8 @@ void check_characters(const std::string& text, const TreeBuilder& builder) {
       error.msg == YAML::ErrorMsg::END_OF_SEQ_FLOW) {
     hint = fmt::format("; close the bracket from line {}, or add a missing comma",
                        builder.open_line());
+  } else if (error.msg == YAML::ErrorMsg::UNKNOWN_TOKEN) {
+    hint = "; remove any ``` fence, and put text that starts with @, ` or % in quotes";
   } else if (error.msg == YAML::ErrorMsg::MAP_VALUE || error.msg == YAML::ErrorMsg::END_OF_MAP ||
              error.msg == YAML::ErrorMsg::END_OF_SEQ) {
     hint =
