@@ -18,7 +18,7 @@ namespace {
 constexpr double default_tolerance = 0.01;
 
 struct LoadedResult {
-  Solution solution;
+  ComparedRun solution;
   ReportSubject subject;
 };
 
@@ -36,7 +36,7 @@ LoadedResult load_result(const std::filesystem::path& folder) {
           {solved.name, read_whole_file(case_file), solved.reduced_units}};
 }
 
-Reference load_reference(const std::filesystem::path& path, const Solution& solution,
+Reference load_reference(const std::filesystem::path& path, const ComparedRun& solution,
                          const std::string& columns) {
   std::error_code ignored;
   if (!std::filesystem::is_directory(path, ignored))
@@ -48,7 +48,7 @@ Reference load_reference(const std::filesystem::path& path, const Solution& solu
   if (!columns.empty())
     throw InputError(
         "--columns: a result's folder has no columns to name; name its profile.csv instead");
-  const Solution other = load_result(path).solution;
+  const ComparedRun other = load_result(path).solution;
   if (other.reduced_units != solution.reduced_units) {
     throw InputError(path.string() + ": one result is in reduced units and the other in SI units");
   }

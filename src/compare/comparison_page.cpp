@@ -1,6 +1,7 @@
 #include "compare/comparison_page.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -19,7 +20,7 @@ double centre_of(const Bin& bin, std::size_t axis) { return (bin.low[axis] + bin
 /// Chooses plots to suit how the bins lie: on a line, on a lattice, or scattered.
 class ComparisonPlotter {
  public:
-  ComparisonPlotter(Page& page, const Solution& solution, const Reference& reference,
+  ComparisonPlotter(Page& page, const ComparedRun& solution, const Reference& reference,
                     const std::vector<std::optional<CellState>>& ours)
       : page_(page),
         solution_(solution),
@@ -164,7 +165,7 @@ class ComparisonPlotter {
   }
 
   Page& page_;
-  const Solution& solution_;
+  const ComparedRun& solution_;
   const std::vector<Bin>& bins_;
   const std::vector<std::optional<CellState>>& ours_;
   std::string label_;
@@ -179,7 +180,7 @@ void add_text_table(Page& page, const TextTable& table) {
 }  // namespace
 
 void write_comparison_page(const std::filesystem::path& folder, const ReportSubject& subject,
-                           const Comparison& comparison, const Solution& solution,
+                           const Comparison& comparison, const ComparedRun& solution,
                            const Reference& reference,
                            const std::vector<std::optional<CellState>>& ours) {
   Page page(subject.name + ": comparison", verdict(comparison), comparison.passed);

@@ -12,7 +12,7 @@ namespace rarefy {
 
 /// Writes FOLDER/report.html and its plots. `ours` is the solution on the reference's bins.
 void write_comparison_page(const std::filesystem::path& folder, const ReportSubject& subject,
-                           const Comparison& comparison, const Solution& solution,
+                           const Comparison& comparison, const ComparedRun& solution,
                            const Reference& reference,
                            const std::vector<std::optional<CellState>>& ours);
 

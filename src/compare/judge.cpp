@@ -1,6 +1,7 @@
 #include "compare/judge.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -106,7 +107,11 @@ FieldDifference judge_field(std::size_t field, const Samples& samples, const Ref
   const bool biased = is_flux(family) && (reference.dsmc || result.noise_stated);
   const double bias = biased ? dsmc_bias * rms_about(samples.theirs) : 0;
   const double rounding = (flat ? 1e-6 : 1e-12) * level;
-  result.allowed = std::max({tolerance * result.scale, 2 * result.noise + bias, rounding});
+  // All bins of a constant flux err together, so a few snapshots measure its noise poorly. This is
+  // Student's factor, to first order.
+  const bool shared = result.basis == "level" && reference.snapshots > 1;
+  const double sigmas = 2 + (shared ? 2 / static_cast<double>(reference.snapshots - 1) : 0);
+  result.allowed = std::max({tolerance * result.scale, sigmas * result.noise + bias, rounding});
   result.passed = result.rms <= result.allowed;
   return result;
 }
@@ -119,7 +124,7 @@ double wall_figure(const BoundaryFigures& boundary, const std::string& name) {
   return load.traction[name.back() - 'x'];
 }
 
-void judge_walls(const Solution& solution, const Reference& reference, const FlowScales& scales,
+void judge_walls(const ComparedRun& solution, const Reference& reference, const FlowScales& scales,
                  Comparison& comparison) {
   const auto& boundaries = solution.summary.boundaries;
   for (const WallValue& wall : reference.walls) {
@@ -146,7 +151,7 @@ void judge_walls(const Solution& solution, const Reference& reference, const Flo
 }
 
 /// A small gap in time earns a warning, since people round an end time when they type it.
-void check_statements(const Solution& solution, const Reference& reference,
+void check_statements(const ComparedRun& solution, const Reference& reference,
                       Comparison& comparison) {
   const double time = solution.fields.time;
   if (reference.time && solution.steady) {
@@ -202,7 +207,7 @@ void remark_on(const FieldDifference& result, const Samples& samples, std::size_
 
 }  // namespace
 
-ReferenceTarget target_of(const Solution& solution) {
+ReferenceTarget target_of(const ComparedRun& solution) {
   ReferenceTarget target;
   for (const auto& edges : solution.fields.edges)
     target.domain.push_back({edges.front(), edges.back()});
@@ -216,7 +221,7 @@ ReferenceTarget target_of(const Solution& solution) {
   return target;
 }
 
-Comparison judge(const Solution& solution, const Reference& reference,
+Comparison judge(const ComparedRun& solution, const Reference& reference,
                  const std::vector<std::optional<CellState>>& ours, double tolerance) {
   Comparison comparison;
   comparison.tolerance = tolerance;

@@ -12,7 +12,7 @@
 namespace rarefy {
 
 /// Our side of a comparison.
-struct Solution {
+struct ComparedRun {
   Fields fields;
   Summary summary;
   Gas gas;
@@ -20,10 +20,10 @@ struct Solution {
   bool reduced_units = false;
 };
 
-ReferenceTarget target_of(const Solution& solution);
+ReferenceTarget target_of(const ComparedRun& solution);
 
 /// Every figure and the verdict. `ours` is the solution averaged onto the reference's bins.
-Comparison judge(const Solution& solution, const Reference& reference,
+Comparison judge(const ComparedRun& solution, const Reference& reference,
                  const std::vector<std::optional<CellState>>& ours, double tolerance);
 
 }  // namespace rarefy

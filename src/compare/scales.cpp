@@ -64,14 +64,20 @@ double scatter(const std::vector<double>& positions, const std::vector<double>& 
   if (samples.size() < stretch / 2) return 0;
   const std::size_t stretches = std::max<std::size_t>(1, samples.size() / stretch);
   double squares = 0;
+  double count = 0;
   for (std::size_t s = 0; s < stretches; ++s) {
     double* begin = samples.data() + s * samples.size() / stretches;
     double* end = samples.data() + (s + 1) * samples.size() / stretches;
     double* middle = begin + (end - begin) / 2;
     std::nth_element(begin, middle, end);
-    squares += square(*middle / 0.6745);  // the median of |N(0, 1)|
+    const double limit = 6 * *middle;  // four standard deviations
+    for (const double* sample = begin; sample != end; ++sample) {
+      if (*sample > limit) continue;
+      squares += square(*sample);
+      ++count;
+    }
   }
-  return std::sqrt(squares / static_cast<double>(stretches));
+  return std::sqrt(squares / count);
 }
 
 }  // namespace rarefy

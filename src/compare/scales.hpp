@@ -22,8 +22,8 @@ class FlowScales {
 };
 
 /// The rms noise in values along a row of positions, from their fourth differences, which a smooth
-/// profile lacks. Medians over short stretches keep a shock from counting. Several rows may follow
-/// one another. 0 if there are too few values to tell noise from shape.
+/// profile lacks. Those far above their neighbours' median, as at a shock, are left out. Several
+/// rows may follow one another. 0 if there are too few values to tell noise from shape.
 double scatter(const std::vector<double>& positions, const std::vector<double>& values);
 
 }  // namespace rarefy

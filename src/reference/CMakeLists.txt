@@ -1,1 +1,1 @@
-rarefy_module(reference USES rarefy_result rarefy_core PRIVATE rarefy_output)
+rarefy_module(reference USES rarefy_result rarefy_core PRIVATE rarefy_output TEST_USES rarefy_output)

@@ -1,6 +1,7 @@
 #include "reference/bins.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -287,7 +288,8 @@ class RowPlacer {
 
 void check_fit(double from, double to, std::size_t axis, const ReferenceTarget& target,
                const std::string& origin) {
-  const auto [start, end] = target.domain[axis];
+  const double start = target.domain[axis][0];
+  const double end = target.domain[axis][1];
   const double extent = end - start;
   const auto fills = [&](double low, double high) {
     return low >= start - stray * extent && high <= end + stray * extent &&

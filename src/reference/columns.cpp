@@ -1,6 +1,7 @@
 #include "reference/columns.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -227,6 +228,18 @@ void resolve_repeats(std::vector<std::optional<Meaning>>& meanings, const Table&
   }
 }
 
+/// A standard error with no unit of its own is in the unit of its field.
+void share_units(std::vector<std::optional<Meaning>>& meanings) {
+  for (auto& error : meanings) {
+    if (!error || !error->standard_error || !error->unit.empty()) continue;
+    for (const auto& value : meanings) {
+      const bool owner = value && value->name() + "_stderr" == error->name();
+      if (owner && error->conversion.factor == 1)
+        error->conversion.factor = value->conversion.factor;
+    }
+  }
+}
+
 Quantity in_si_units(const Meaning& meaning, const Column& column, const ReferenceTarget& target) {
   Quantity quantity{meaning, column.values};
   Conversion& conversion = quantity.meaning.conversion;
@@ -263,6 +276,7 @@ Quantities identify_columns(Table& table, const ReferenceTarget& target,
     meanings.push_back(column_meaning(table, c, requests[c], target));
   }
   resolve_repeats(meanings, table);
+  share_units(meanings);
 
   Quantities quantities;
   std::vector<std::string> renamed;

@@ -134,7 +134,10 @@ Dimension dimension_of(const Meaning& meaning) {
 bool apply_unit(Meaning& meaning, std::string_view name, std::string_view unit) {
   meaning.unit = unit;
   if (meaning.role == Role::cell_id) return true;
-  if (key_of(name) == "t" && find_unit(unit, Dimension::time)) meaning.role = Role::time;
+  if (key_of(name) == "t" && find_unit(unit, Dimension::time)) {
+    meaning.role = Role::time;
+    meaning.index = 0;
+  }
   if (meaning.role == Role::mass_density && meaning.loose) {
     meaning.loose = false;
     if (find_unit(unit, Dimension::number_density)) meaning.role = Role::field;

@@ -41,6 +41,7 @@ struct Reference {
   std::optional<double> time;
   bool time_inferred = false;   ///< from a count of steps, and not stated
   std::vector<double> lengths;  ///< the stated size of the domain, along one or more axes
+  std::size_t snapshots = 1;    ///< if more, the errors come from their scatter
   bool dsmc = false;
   bool noiseless = false;  ///< another result of ours
   std::vector<std::string> notes;

@@ -190,6 +190,7 @@ void gather_rows(const Table& table, const Quantities& quantities, const std::ve
     reference.notes.push_back(fmt::format(
         "left out the snapshots before step {}, which are not yet steady", snapshots[0].step));
   }
+  reference.snapshots = snapshots.size();
   if (snapshots.size() > 1) {
     reference.notes.push_back(fmt::format(
         "the values and their noise are the mean of {} snapshots and its standard error",

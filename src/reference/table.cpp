@@ -18,6 +18,8 @@ using Cells = std::vector<std::string_view>;
 
 bool in_brackets(std::string_view cell) { return cell.find_first_of("[(") == 0; }
 
+bool starts_as_number(std::string_view cell) { return cell.find_first_of("0123456789+-.") == 0; }
+
 /// Empty cells at the end of a row come and go with the program that saved it.
 template <class Cell>
 bool fit_width(std::vector<Cell>& cells, std::size_t width) {
@@ -116,8 +118,8 @@ class TableParser {
         }
         const bool plausible = !lines_[i].comment && delimiter == layout_.delimiter;
         const bool wanted = line.known >= 2 || (data_rows == 0 && (line.known > 0 || plausible));
-        if (wanted && line.known >= best.known) best = line;
-        break;
+        const bool later = i > best.index && line.known == best.known;
+        if (wanted && (line.known > best.known || later)) best = line;
       }
     }
     if (best.known < 1 && misfit.known > 0) refuse_header(misfit);
@@ -169,9 +171,13 @@ class TableParser {
     Cells cells = split_cells(line.text, layout_.delimiter);
     const auto first = std::find_if_not(cells.begin(), cells.end(), is_missing);
     if (first == cells.end()) return;
-    const bool labelled = !is_number(*first);
     const bool data = is_data(cells);
-    if (rows_.empty() && !data && (labelled || header_text_.empty())) {
+    // A row with a slip in it must be reported, and not be taken for a title or a footer.
+    const bool labelled =
+        !is_number(*first) && !(cells.size() == layout_.width && starts_as_number(*first));
+    const bool numbered =
+        cells.size() == layout_.width && std::any_of(cells.begin(), cells.end(), is_number);
+    if (rows_.empty() && !data && (header_text_.empty() || (labelled && !numbered))) {
       table_.comments.emplace_back(trim(line.text));
       return;
     }
