@@ -48,6 +48,7 @@ class Deck {
   Deck(const Case& problem, const Settings& settings) : problem_(problem), settings_(settings) {}
 
   std::string write() {
+    line("log log.txt");  // the usual log.sparta repeats the deck, and looks like a second one
     if (problem_.solve.end_time) {
       line("\n# Independent runs, each of which adds its last step to the dump.");
       line("variable run loop {}\nlabel again\nclear", settings_.repeats);
@@ -201,11 +202,30 @@ class Deck {
     return columns;
   }
 
+  /// Leaves out the cells that a solid fills or cuts, which have no one value at their centre.
+  void write_gas_cells() {
+    for (std::size_t i = 0; i < problem_.solids.size(); ++i) {
+      Box near = problem_.solids[i].box;
+      for (std::size_t axis = 0; axis < 3; ++axis) {
+        std::optional<Range>& range = near[axis];
+        const Range whole = settings_.box[axis];
+        const double reach =
+            0.496 * (whole.to - whole.from) / static_cast<double>(settings_.cells[axis]);
+        if (range) range = {range->from - reach, range->to + reach};
+      }
+      line("region near_{0} {1}\ngroup blocked grid region near_{0} center", i, block_bounds(near));
+    }
+    line("group free grid subtract all blocked");
+  }
+
   void write_dump(std::int64_t every, const std::string& values) {
+    const bool whole = problem_.solids.empty();
+    if (!whole) write_gas_cells();
     std::string place;
-    for (std::size_t axis = 0; axis < problem_.axes.size(); ++axis)
-      place += fmt::format(" {}c", axis_names[axis]);
-    line("dump flow grid all {} {} id{}{}", every, dump_name, place, values);
+    for (std::size_t axis = 0; axis < problem_.axes.size(); ++axis) {
+      place += fmt::format(" {0}lo {0}hi", axis_names[axis]);
+    }
+    line("dump flow grid {} {} {} id{}{}", whole ? "all" : "free", every, dump_name, place, values);
     line("dump_modify flow format float %.9g");
   }
 

@@ -6,7 +6,6 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
-#include <optional>
 
 #include "core/errors.hpp"
 
@@ -97,9 +96,9 @@ std::int64_t counted(double count, const char* what) {
       count, what));
 }
 
-/// The fewest cells, up to twice `least`, whose edges fall on every side of every solid.
-std::optional<std::int64_t> fitted_cells(const Case& problem, std::size_t axis,
-                                         std::int64_t least) {
+/// The fewest cells, up to twice `least`, whose edges fall on every side of every solid; or
+/// else `least`.
+std::int64_t fitted_cells(const Case& problem, std::size_t axis, std::int64_t least) {
   const Range whole = problem.axes[axis].range;
   for (std::int64_t cells = least; cells <= least + std::min<std::int64_t>(least, 1000); ++cells) {
     const auto on_edge = [&](double position) {
@@ -113,7 +112,7 @@ std::optional<std::int64_t> fitted_cells(const Case& problem, std::size_t axis,
     };
     if (std::ranges::all_of(problem.solids, fits)) return cells;
   }
-  return std::nullopt;
+  return least;
 }
 
 class Chooser {
@@ -164,14 +163,7 @@ class Chooser {
           grade_.least_cells[problem_.axes.size() - 1] * std::sqrt(length / extent_.most);
       settings_.cells[axis] =
           counted(std::max(least, length / (grade_.resolution * free_path_)), "cells");
-      if (const auto fitted = fitted_cells(problem_, axis, settings_.cells[axis])) {
-        settings_.cells[axis] = *fitted;
-      } else {
-        settings_.warnings.push_back(
-            fmt::format("domain.solids: their sides cut cells along {}, whose values in the dump "
-                        "are then not those at the cell centres",
-                        axis_names[axis]));
-      }
+      settings_.cells[axis] = fitted_cells(problem_, axis, settings_.cells[axis]);
       flight = std::min(flight, length / static_cast<double>(settings_.cells[axis]));
     }
     for (const std::int64_t count : settings_.cells) cells_ *= static_cast<double>(count);

@@ -45,7 +45,7 @@ TEST_F(SpartaFolder, HoldsTheDeckAndTheGasInSpartasColumns) {
   EXPECT_THAT(read_whole_file(result.files[0]),
               AllOf(HasSubstr("\nboundary ss pp pp\n"),
                     HasSubstr("\nsurf_collide xlo diffuse 273 1 translate 0 -150 0\n"),
-                    HasSubstr(" flow.grid id xc f_number_density f_velocity_x f_velocity_y")));
+                    HasSubstr(" flow.grid id xlo xhi f_number_density f_velocity_x f_velocity_y")));
   EXPECT_THAT(read_whole_file(result.files[1]),
               HasSubstr("\ngas 39.9268 6.63e-26 0 0 0 0 0 1 0\n"));
   EXPECT_THAT(read_whole_file(result.files[2]), HasSubstr("\ngas 4.11e-10 0.81 273 1.4\n"));
