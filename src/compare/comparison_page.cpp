@@ -184,9 +184,8 @@ void write_comparison_page(const std::filesystem::path& folder, const ReportSubj
                            const Reference& reference,
                            const std::vector<std::optional<CellState>>& ours) {
   Page page(subject.name + ": comparison", verdict(comparison), comparison.passed);
-  page.facts({{"Result", comparison.result},
-              {"Reference", comparison.reference},
-              {"Bins", std::to_string(comparison.bins)}});
+  page.paragraph(fmt::format("{} against {}, in {} bins.", comparison.result, comparison.reference,
+                             comparison.bins));
   page.list("Warnings", comparison.warnings, true);
   page.list("Warnings of the run", solution.summary.warnings, true);
   page.heading("Differences");

@@ -92,6 +92,23 @@ bool is_data(std::span<const std::string_view> cells) {
   return std::count_if(cells.begin(), cells.end(), is_number) >= 2 && row_score(cells) > 2;
 }
 
+void DecimalMarks::observe(std::string_view cell) {
+  const bool with_point = parse_number(cell, '.').has_value();
+  const bool with_comma = parse_number(cell, ',').has_value();
+  point = point || (with_point && !with_comma);
+  comma = comma || (with_comma && !with_point);
+}
+
+std::optional<double> DecimalMarks::read(std::string_view cell) const {
+  const auto with_point = parse_number(cell, '.');
+  const auto with_comma = parse_number(cell, ',');
+  if (!with_point || with_point == with_comma) return with_comma;
+  if (!with_comma) return with_point;
+  if (point != comma) return point ? with_point : with_comma;
+  // With no comma in sight, a point is a decimal point.
+  return !comma && cell.find(',') == std::string_view::npos ? with_point : std::nullopt;
+}
+
 Layout find_layout(std::span<const Line> lines) {
   constexpr std::size_t sample = 500;
   const std::size_t stride = 1 + lines.size() / sample;

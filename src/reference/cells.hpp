@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -29,6 +30,16 @@ bool is_number(std::string_view cell);
 bool is_missing(std::string_view cell);
 /// True if there are two numbers or more, and fewer words than numbers.
 bool is_data(std::span<const std::string_view> cells);
+
+/// The decimal marks that some numbers are seen to use. "1,234" fits either, so it shows nothing.
+struct DecimalMarks {
+  bool point = false;
+  bool comma = false;
+
+  void observe(std::string_view cell);
+  /// Nothing if the cell is not a number, or has two readings and the marks seen do not choose.
+  [[nodiscard]] std::optional<double> read(std::string_view cell) const;
+};
 
 struct Layout {
   char delimiter = ' ';

@@ -83,7 +83,7 @@ class TableParser {
       table_.notes.push_back(fmt::format("left out the text from line {} on, which starts {}",
                                          footer_->number, quote(footer_->text)));
     }
-    convert(find_decimal_mark());
+    convert();
     return std::move(table_);
   }
 
@@ -205,41 +205,26 @@ class TableParser {
            word.starts_with("mean") || word.starts_with("average");
   }
 
-  /// "1,234" fits either mark, so the numbers that fit only one decide.
-  [[nodiscard]] char find_decimal_mark() const {
-    std::size_t votes_for_point = 0;
-    std::size_t votes_for_comma = 0;
-    std::string doubt;
-    for (std::size_t r = 0; r < rows_.size(); ++r) {
-      for (const auto cell : rows_[r]) {
-        const bool point = parse_number(cell, '.').has_value();
-        const bool comma = parse_number(cell, ',').has_value();
-        votes_for_point += point && !comma ? 1 : 0;
-        votes_for_comma += comma && !point ? 1 : 0;
-        if (point && comma && doubt.empty() && cell.find(',') != std::string_view::npos) {
-          doubt = table_.place(r) + ": " + quote(cell);
-        }
-      }
+  void convert() {
+    std::vector<DecimalMarks> columns(layout_.width);
+    DecimalMarks file;
+    for (const Cells& row : rows_) {
+      for (std::size_t c = 0; c < layout_.width; ++c) columns[c].observe(row[c]);
     }
-    if (votes_for_point + votes_for_comma == 0 && !doubt.empty()) {
-      throw InputError(doubt +
-                       " has a decimal comma or a thousands separator, and no other number "
-                       "says which; save the table with decimal points");
-    }
-    return votes_for_comma > votes_for_point ? ',' : '.';
-  }
-
-  void convert(char decimal) {
-    for (std::size_t r = 0; r < rows_.size(); ++r) {
-      for (std::size_t c = 0; c < layout_.width; ++c) {
-        Column& column = table_.columns[c];
+    for (const DecimalMarks& marks : columns)
+      file = {file.point || marks.point, file.comma || marks.comma};
+    for (std::size_t c = 0; c < layout_.width; ++c) {
+      const DecimalMarks marks = columns[c].point || columns[c].comma ? columns[c] : file;
+      Column& column = table_.columns[c];
+      for (std::size_t r = 0; r < rows_.size(); ++r) {
         const auto cell = rows_[r][c];
-        const auto value = parse_number(cell, decimal);
+        const auto value = marks.read(cell);
         column.values.push_back(value.value_or(std::numeric_limits<double>::quiet_NaN()));
         if (value || is_missing(cell) || !column.flaw.empty()) continue;
         column.flaw = fmt::format(
             "{}: {} in column {} {}", table_.place(r), quote(cell), c + 1,
-            is_number(cell) ? "has another decimal mark than the rest; use one mark throughout"
+            is_number(cell) ? "has a decimal mark or a thousands separator, and the other numbers "
+                              "do not say which; save the table with decimal points throughout"
                             : "is not a finite number; mend it, or leave the cell empty");
       }
     }

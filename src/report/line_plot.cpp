@@ -49,8 +49,8 @@ struct Pen {
     add(bars, R"(fill="none" stroke-width="0.8")");
     add(line, stroke == Stroke::dashed
                   ? R"(fill="none" stroke-width="1.6" stroke-dasharray="6 4")"
-                  : R"(fill="none" stroke-width="1.8" stroke-linejoin="round")");
-    add(markers, R"(fill="#fff" stroke-width="1")");
+                  : R"(fill="none" stroke-width="1.6" stroke-linejoin="round")");
+    add(markers, R"(fill="#fff" stroke-width="0.9")");
     return svg;
   }
 };
@@ -59,7 +59,7 @@ Pen pen_for(const Series& series, std::size_t place) {
   const std::size_t colour = series.colour ? static_cast<std::size_t>(*series.colour) : place;
   const bool again = colour >= palette.size() && series.stroke == Stroke::line;
   return {palette[colour % palette.size()], again ? Stroke::dashed : series.stroke,
-          series.stroke == Stroke::markers ? 0 : place % 3, series.x.size() > 60 ? 1.75 : 3};
+          series.stroke == Stroke::markers ? 0 : place % 3, series.x.size() > 60 ? 2.25 : 3};
 }
 
 double error_at(const Series& series, std::size_t i) {
@@ -147,7 +147,7 @@ std::string to_svg(const LinePlot& plot) {
     }
   }
   const Scale x(plot.x, across, markers && plot.x.includes.empty() ? 0.04 : 0, 7);
-  const Scale y(plot.y, upward, 0.06, 7);
+  const Scale y(plot.y, upward, 0.06, 9);
   Frame frame{axis_breadth(y), 14, 0, 0};
   std::string body = svg_legend(plot, frame);
   frame.width = plot_width - frame.left - std::max(18.0, x.widest_label() / 2 + 2);
