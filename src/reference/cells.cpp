@@ -35,6 +35,12 @@ std::size_t cell_end(std::string_view line, char delimiter) {
   return line.size();
 }
 
+bool starts_with_spreadsheet_error(std::string_view line) {
+  const auto errors = words("#N/A #DIV/0! #VALUE! #NUM! #REF! #NAME?");
+  return std::any_of(errors.begin(), errors.end(),
+                     [&](auto error) { return line.starts_with(error); });
+}
+
 /// Numbers count for a row, and words against it.
 int row_score(std::span<const std::string_view> cells) {
   int score = 0;
@@ -55,7 +61,7 @@ std::vector<Line> significant_lines(std::string_view text) {
     auto bare = trim(whole);
     if (bare.starts_with("\"#")) bare.remove_prefix(1);  // a comment, saved by a spreadsheet
     const bool marked = bare.find_first_of("#%!@") == 0 || bare.starts_with("//");
-    if (marked && !bare.starts_with("#N/A")) {
+    if (marked && !starts_with_spreadsheet_error(bare)) {
       bare.remove_prefix(std::min(bare.size(), bare.find_first_not_of("#%!@/")));
       lines.push_back({number, bare, true});
     } else {

@@ -146,7 +146,8 @@ class TableParser {
   /// A row of units may lie under the names.
   bool take_units(const Line& line) {
     Cells cells = split_cells(line.text, layout_.delimiter);
-    if (is_data(cells)) return false;
+    const auto measured = [](std::string_view cell) { return is_number(cell) && cell != "1"; };
+    if (std::any_of(cells.begin(), cells.end(), measured)) return false;
     std::ptrdiff_t units = 0;
     for (auto& cell : cells) {
       const bool bracketed = in_brackets(cell) && cell.size() >= 2;
@@ -160,7 +161,11 @@ class TableParser {
                                     cells.size(), layout_.width));
     }
     for (std::size_t c = 0; c < cells.size(); ++c) {
-      if (!cells[c].empty()) table_.columns[c].header += fmt::format(" [{}]", cells[c]);
+      std::string& header = table_.columns[c].header;
+      const auto meaning = interpret(header);
+      const bool said =
+          meaning && !meaning->unit.empty() && (cells[c] == meaning->unit || cells[c] == "-");
+      if (!cells[c].empty() && !said) header += fmt::format(" [{}]", cells[c]);
     }
     units_text_ = line.text;
     return true;

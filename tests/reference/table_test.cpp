@@ -32,6 +32,7 @@ TEST(Table, EveryWayOfSavingGivesTheSameData) {
       "x/\xB5m;n (10^21 m-3);T [\xB0"
       "C]\n250;1,5;27,35\n750;2;1036,85\n",
       "x_mm,Number density (m⁻³),T in K\n0.25,1.5e21,300.5\n0.75,2e21,1310\n",
+      "x [mm],n,T [K]\nmm,m^-3,-\n0.25,1.5e21,300.5\n0.75,2e21,1310\n",
       "x,rho,T\nmm,kg/m3,K\n0.25,9.945e-5,300.5\n0.75,1.326e-4,1310\n",
       ",x,density,T,remark\n0,0.00025,1.5e21,300.5,cold\n1,0.00075,2e21,1310,hot\n",
       "| x | density | T |\n|---|---|---|\n| 0.00025 | 9.945e-5 | 300.5 |\n| 0.00075 | 1.326e-4 | "
@@ -56,6 +57,8 @@ TEST(Table, EachFaultIsNamedWithItsPlace) {
       {"x,T\n1e-4,300\n2e-4,3o1\n3e-4,302\n", "data:3: \"3o1\" in column 2 is not a finite number"},
       {"x,T\n1e-4,3o0\n2e-4,301\n3e-4,302\n", "data:2: \"3o0\""},
       {"x,T\n1e-4,300\n2e-4,301\n3e-4,inf\n", "data:4: \"inf\""},
+      {"x,n,T\n#DIV/0!,1,300\n2e-4,1,301\n", "data:2: \"#DIV/0!\""},
+      {"x,n,T\n(1e-4),1,300\n2e-4,1,301\n", "data:2: \"(1e-4)\""},
       {"x,T\nle-4,300\n2e-4,301\n3e-4,302\n", "data:2: \"le-4\""},
       {"x,T\n1e-4,300\n2e-4,301\n3e-4x,302\n", "data:4: \"3e-4x\""},
       {"x,n,T\n1e-4,1,300\n2e-4,1,300\n3e-4,1", "data:4: has 2 cells where the other rows have 3"},
