@@ -43,7 +43,6 @@ class ComparisonPlotter {
     if (axes_.size() == 1) {
       add_line(field, axes_[0]);
     } else if (lattice <= 4 * static_cast<double>(bins_.size())) {
-      page_.heading(field_kinds[field.field].label);
       add_maps(field);
       for (const std::size_t axis : axes_) add_line(field, axis);
     } else {
@@ -146,7 +145,7 @@ class ComparisonPlotter {
     page_.figure(name, to_svg(ours),
                  "The result in the reference's bins. " + cut_caption(across, upward));
     page_.figure(name + "_difference", to_svg(difference),
-                 "The difference. " + cut_caption(across, upward));
+                 fmt::format("The difference in {}. {}", name, cut_caption(across, upward)));
   }
 
   void add_parity(const ReferenceField& field) {

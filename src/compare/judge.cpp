@@ -62,15 +62,26 @@ Samples collect(const ReferenceField& field, const std::vector<Bin>& bins,
 
 bool is_flux(Family family) { return family == Family::shear || family == Family::heat_flux; }
 
+bool may_vanish(Family family) { return family == Family::velocity || is_flux(family); }
+
 /// Whether the reference's range is mere noise, or next to nothing.
 bool is_flat(const FieldDifference& result, const Samples& samples, Family family, double flow) {
   if (result.range < flat_share * flow) return true;
   const double spread = rms_about(samples.theirs, mean_of(samples.theirs));
   if (spread < 2 * result.noise) return true;
   // Neighbouring bins of a time average err together, so their scatter can be well below the noise.
-  const bool may_vanish = family == Family::velocity || is_flux(family);
-  return !result.noise_stated && may_vanish && range_of(samples.ours) < flat_share * flow &&
+  return !result.noise_stated && may_vanish(family) && range_of(samples.ours) < flat_share * flow &&
          (spread < 10 * result.noise || result.noise == 0);
+}
+
+/// The bins of a constant or vanishing field can all err together, so its rms is nearly a single
+/// random draw. A field that should be zero gets more room, and Student's factor, to first order,
+/// allows for a noise that comes from few snapshots.
+double standard_errors_allowed(const FieldDifference& result, Family family,
+                               std::size_t snapshots) {
+  if (result.basis == "range" || !may_vanish(family)) return 2;
+  const double student = snapshots > 1 ? 1 + 1 / static_cast<double>(snapshots - 1) : 1;
+  return (result.basis == "flow" ? 3 : 2) * student;
 }
 
 FieldDifference judge_field(std::size_t field, const Samples& samples, const Reference& reference,
@@ -107,10 +118,7 @@ FieldDifference judge_field(std::size_t field, const Samples& samples, const Ref
   const bool biased = is_flux(family) && (reference.dsmc || result.noise_stated);
   const double bias = biased ? dsmc_bias * rms_about(samples.theirs) : 0;
   const double rounding = (flat ? 1e-6 : 1e-12) * level;
-  // All bins of a constant flux err together, so a few snapshots measure its noise poorly. This is
-  // Student's factor, to first order.
-  const bool shared = result.basis == "level" && reference.snapshots > 1;
-  const double sigmas = 2 + (shared ? 2 / static_cast<double>(reference.snapshots - 1) : 0);
+  const double sigmas = standard_errors_allowed(result, family, reference.snapshots);
   result.allowed = std::max({tolerance * result.scale, sigmas * result.noise + bias, rounding});
   result.passed = result.rms <= result.allowed;
   return result;

@@ -84,6 +84,7 @@ void add_average(Sources& sources, const Command& command) {
 }
 
 bool is_deck_name(const std::string& name) {
+  if (name.starts_with("log.")) return false;  // it repeats the deck
   return name.starts_with("in.") || name.ends_with(".in") || name.ends_with("-in") ||
          name.ends_with(".sparta");
 }

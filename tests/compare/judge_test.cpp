@@ -95,6 +95,17 @@ TEST_P(Verdict, OurOwnRoughnessIsNotNoise) {
               Contains("temperature"));
 }
 
+TEST_P(Verdict, AZeroFieldMayShareOneErrorAcrossItsBins) {
+  ReferenceField& velocity_x = reference_.fields[1];
+  velocity_x.errors.assign(50, 0.4);
+  for (double& value : velocity_x.values) value += 1;
+  EXPECT_TRUE(judged().passed);
+  for (double& value : velocity_x.values) value += 0.3;
+  EXPECT_FALSE(judged().passed);
+  reference_.snapshots = 4;
+  EXPECT_TRUE(judged().passed);
+}
+
 TEST_P(Verdict, TheToleranceIsAShareOfTheRange) {
   for (CellState& cell : run_.fields.cells) cell.velocity[1] += 2.8;  // 2% of 137
   EXPECT_FALSE(judged(0.02).passed);

@@ -98,6 +98,7 @@ TEST_F(ReferenceFile, ADeckBesideADumpNamesItsColumns) {
              "compute b thermal/grid all all temp\nfix 1 ave/grid all 1 10 10 c_a[*] &\n c_b[1] "
              "ave running\n"
              "dump 1 grid all 10 out/flow.*.grid id f_1[*]\n");
+  std::filesystem::copy_file(folder_.path() / "in.flow", folder_.path() / "log.sparta");
   const std::string columns = "id f_1[1] f_1[2] f_1[3] f_1[4]";
   const Reference reference =
       read("flow.20.grid",
