@@ -17,6 +17,7 @@ using testing::HasSubstr;
 
 using Drive = FakeRun;
 using Resume = FakeRun;
+using SlowResume = FakeRun;
 
 TEST_F(Drive, WritesEveryFile) {
   const RunResult result = run(fake_case({"output.distributions=[[0.5]]"}));
@@ -136,7 +137,7 @@ TEST_F(Resume, AFullDiskLeavesTheLastCheckpoint) {
 }
 
 // The fake solver takes no time, so nearly every kill lands in the middle of writing something.
-TEST_F(Resume, SurvivesAKillAtAnyMoment) {
+TEST_F(SlowResume, SurvivesAKillAtAnyMoment) {
   const Case problem = fake_case({"output.checkpoint_seconds=0", "solve.end_time=6"});
   const auto expected = uninterrupted(problem);
   const double seconds = run(problem).summary.wall_seconds;
