@@ -65,8 +65,11 @@ bool is_flux(Family family) { return family == Family::shear || family == Family
 bool may_vanish(Family family) { return family == Family::velocity || is_flux(family); }
 
 /// Whether the reference's range is mere noise, or next to nothing.
-bool is_flat(const FieldDifference& result, const Samples& samples, Family family, double flow) {
+bool is_flat(const FieldDifference& result, const Samples& samples, Family family,
+             const FlowScales& scales) {
+  const double flow = scales.of(family);
   if (result.range < flat_share * flow) return true;
+  if (family == Family::pressure && result.range < scales.uncancelled_pressure() / 4) return true;
   const double spread = rms_about(samples.theirs, mean_of(samples.theirs));
   if (spread < 2 * result.noise) return true;
   // Neighbouring bins of a time average err together, so their scatter can be well below the noise.
@@ -103,7 +106,7 @@ FieldDifference judge_field(std::size_t field, const Samples& samples, const Ref
 
   const double level = std::abs(mean_of(samples.theirs));
   const double flow = scales.of(family);
-  const bool flat = is_flat(result, samples, family, flow);
+  const bool flat = is_flat(result, samples, family, scales);
   result.scale = result.range;
   result.basis = "range";
   if (is_flux(family) && level > std::max(result.range, flat_share * flow) &&

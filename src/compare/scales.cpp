@@ -32,8 +32,9 @@ FlowScales::FlowScales(const Fields& fields, const Gas& gas) {
   }
   constexpr double rounding = 1e-7;
   const double thermal_speed = gas.thermal_speed(temperature);
-  const double strength = std::max({rounding, speed / thermal_speed, 1 - least_density / density,
-                                    1 - least_temperature / temperature});
+  const double contrast = 1 - std::min(least_density / density, least_temperature / temperature);
+  uncancelled_pressure_ = pressure * contrast;
+  const double strength = std::max({rounding, speed / thermal_speed, contrast});
   const double disequilibrium =
       std::max({rounding, stress / pressure, heat_flux / (pressure * thermal_speed)});
   const double change = std::min(strength, 1.0);

@@ -16,9 +16,12 @@ class FlowScales {
   FlowScales(const Fields& fields, const Gas& gas);
 
   [[nodiscard]] double of(Family family) const { return scales_[static_cast<std::size_t>(family)]; }
+  /// The range that the pressure would have if those of n and T did not cancel.
+  [[nodiscard]] double uncancelled_pressure() const { return uncancelled_pressure_; }
 
  private:
   std::array<double, 6> scales_{};
+  double uncancelled_pressure_ = 0;
 };
 
 /// The rms noise in values along a row of positions, from their fourth differences, which a smooth

@@ -106,6 +106,18 @@ TEST_P(Verdict, AZeroFieldMayShareOneErrorAcrossItsBins) {
   EXPECT_TRUE(judged().passed);
 }
 
+TEST_P(Verdict, ANearlyUniformPressureIsNotJudgedByItsRange) {
+  const auto pressure_passes = [&](double factor) {
+    const auto exact =
+        result_as_reference(fields_on({even_edges(50)}, couette), {}, "", target_of(run_));
+    reference_.fields = {exact.fields[pressure_field]};
+    for (double& value : reference_.fields[0].values) value *= factor;
+    return judged().passed;
+  };
+  EXPECT_TRUE(pressure_passes(1.001));  // more than its whole range
+  EXPECT_FALSE(pressure_passes(1.002));
+}
+
 TEST_P(Verdict, TheToleranceIsAShareOfTheRange) {
   for (CellState& cell : run_.fields.cells) cell.velocity[1] += 2.8;  // 2% of 137
   EXPECT_FALSE(judged(0.02).passed);
