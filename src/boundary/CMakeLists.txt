@@ -1,0 +1,1 @@
+rarefy_module(boundary USES rarefy_case rarefy_velocity)

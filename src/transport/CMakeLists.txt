@@ -1,0 +1,1 @@
+rarefy_module(transport USES rarefy_mesh rarefy_boundary)
