@@ -35,6 +35,6 @@ if(RAREFY_TESTS)
   rarefy_finish_tests()
 endif()
 
-if(RAREFY_INSTALL AND TARGET rarefy_library)
+if(RAREFY_INSTALL)
   include(tools/cmake/install.cmake)
 endif()

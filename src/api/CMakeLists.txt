@@ -1,8 +1,4 @@
-if(NOT EXISTS ${PROJECT_SOURCE_DIR}/src/solver/CMakeLists.txt AND NOT RAREFY_WITHOUT_SOLVER)
-  return()  # nothing to link to yet
-endif()
-
-rarefy_module(api PRIVATE rarefy_case $<TARGET_NAME_IF_EXISTS:rarefy_plan> rarefy_run)
+rarefy_module(api PRIVATE rarefy_case rarefy_plan rarefy_run)
 target_include_directories(rarefy_api PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(rarefy_api PRIVATE RAREFY_API_VERSION="${PROJECT_VERSION}")
 

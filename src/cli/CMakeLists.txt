@@ -1,10 +1,6 @@
-if(NOT EXISTS ${PROJECT_SOURCE_DIR}/src/solver/CMakeLists.txt AND NOT RAREFY_WITHOUT_SOLVER)
-  return()  # nothing to link to yet
-endif()
-
 find_package(CLI11 2 REQUIRED)
 rarefy_module(cli USES rarefy_run
-              PRIVATE CLI11::CLI11 rarefy_case rarefy_compare $<TARGET_NAME_IF_EXISTS:rarefy_export> $<TARGET_NAME_IF_EXISTS:rarefy_plan>)
+              PRIVATE CLI11::CLI11 rarefy_case rarefy_compare rarefy_export rarefy_plan)
 
 # The shipped cases are compiled in, so `rarefy new` works wherever the program is put.
 file(GLOB case_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/cases/*/*)

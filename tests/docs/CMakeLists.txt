@@ -1,7 +1,3 @@
-if(NOT TARGET rarefy)
-  return()
-endif()
-
 # Each page that shows the command is a test: its commands must succeed, in order, from nothing.
 get_property(launcher GLOBAL PROPERTY RAREFY_MPIEXEC)
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/*.md ${PROJECT_SOURCE_DIR}/docs/*.md)

@@ -1,7 +1,3 @@
-if(NOT TARGET rarefy)
-  return()
-endif()
-
 # These deliver the build at hand. tools/check-install has the checks that need other builds.
 if(NOT RAREFY_INSTALL)
   return()
