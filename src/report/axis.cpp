@@ -46,13 +46,13 @@ bool is_shown(double value, const PlotAxis& axis) {
   return std::abs(value) < 1e150 && (!axis.logarithmic || value > 1e-150);
 }
 
-void Extent::add(double value, const PlotAxis& axis) {
+void DataRange::add(double value, const PlotAxis& axis) {
   if (!is_shown(value, axis)) return;
   low = std::min(low, value);
   high = std::max(high, value);
 }
 
-Scale::Scale(const PlotAxis& axis, Extent extent, double margin, int ticks)
+Scale::Scale(const PlotAxis& axis, DataRange extent, double margin, int ticks)
     : logarithmic_(axis.logarithmic), title_(axis_title(axis, 0)) {
   for (const double value : axis.includes) extent.add(value, axis);
   if (extent.low > extent.high) extent.add(1, axis);
@@ -133,7 +133,7 @@ double Scale::widest_label() const {
 
 double axis_breadth(const Scale& y) { return std::max(y.widest_label(), 28.0) + 38; }
 
-std::string svg_axes(const Frame& frame, const Scale& x, const Scale& y, bool filled) {
+std::string svg_axes(const PlotFrame& frame, const Scale& x, const Scale& y, bool filled) {
   const double bottom = frame.y(0);
   const double direction = filled ? -1 : 1;
   const double gap = filled ? 9 : 6;

@@ -9,7 +9,7 @@
 namespace rarefy {
 
 /// The least and greatest of the values that an axis can show.
-struct Extent {
+struct DataRange {
   double low = std::numeric_limits<double>::infinity();
   double high = -std::numeric_limits<double>::infinity();
 
@@ -28,7 +28,7 @@ struct Tick {
 class Scale {
  public:
   /// `margin` widens the range at each end, as a fraction of it. `ticks` is the most to label.
-  Scale(const PlotAxis& axis, Extent extent, double margin, int ticks);
+  Scale(const PlotAxis& axis, DataRange extent, double margin, int ticks);
 
   /// 0 at the low end and 1 at the high one.
   [[nodiscard]] double fraction(double value) const;
@@ -49,7 +49,7 @@ class Scale {
 };
 
 /// Where the data go in a picture. y runs downward.
-struct Frame {
+struct PlotFrame {
   double left = 0;
   double top = 0;
   double width = 0;
@@ -64,6 +64,6 @@ inline constexpr double axis_depth = 50;
 double axis_breadth(const Scale& y);
 
 /// The box with its ticks, labels and titles. Ticks point inward unless the frame is `filled`.
-std::string svg_axes(const Frame& frame, const Scale& x, const Scale& y, bool filled);
+std::string svg_axes(const PlotFrame& frame, const Scale& x, const Scale& y, bool filled);
 
 }  // namespace rarefy

@@ -34,7 +34,7 @@ std::string level_colour(int level, std::span<const unsigned> colours) {
 
 /// One path for each colour, in which neighbours along x merge. Edges are rounded to a quarter of
 /// a unit, so that cells too thin to see drop out and the size of the file is bounded.
-std::array<std::string, colour_levels + 1> cell_paths(const ColourMap& map, const Frame& frame,
+std::array<std::string, colour_levels + 1> cell_paths(const ColourMap& map, const PlotFrame& frame,
                                                       const Scale& x, const Scale& y,
                                                       const Scale& value) {
   const auto rounded = [](double place) { return std::round(4 * place) / 4; };
@@ -62,7 +62,7 @@ std::array<std::string, colour_levels + 1> cell_paths(const ColourMap& map, cons
   return paths;
 }
 
-std::string svg_streamlines(const ColourMap& map, const Frame& frame, const char* colour) {
+std::string svg_streamlines(const ColourMap& map, const PlotFrame& frame, const char* colour) {
   std::string lines;
   std::string heads;
   for (const Streamline& line : trace_streamlines(map, frame.width, frame.height)) {
@@ -87,7 +87,7 @@ std::string svg_streamlines(const ColourMap& map, const Frame& frame, const char
       lines, heads, colour);
 }
 
-std::string svg_colour_bar(const Frame& bar, const Scale& value,
+std::string svg_colour_bar(const PlotFrame& bar, const Scale& value,
                            std::span<const unsigned> colours) {
   std::string svg = R"(<g shape-rendering="crispEdges">)";
   for (int level = 0; level < colour_levels; ++level) {
@@ -114,7 +114,7 @@ std::string svg_colour_bar(const Frame& bar, const Scale& value,
 }  // namespace
 
 std::string to_svg(const ColourMap& map) {
-  Extent range;
+  DataRange range;
   for (const double value : map.values) range.add(value, map.value);
   for (const double value : map.value.includes) range.add(value, map.value);
   const double magnitude = std::max(-range.low, range.high);
@@ -125,15 +125,15 @@ std::string to_svg(const ColourMap& map) {
   const Scale value(map.value, range, 0, 7);
 
   // To scale, unless that would leave a sliver.
-  const Extent across{map.edges[0].front(), map.edges[0].back()};
-  const Extent upward{map.edges[1].front(), map.edges[1].back()};
+  const DataRange across{map.edges[0].front(), map.edges[0].back()};
+  const DataRange upward{map.edges[1].front(), map.edges[1].back()};
   const double aspect =
       std::clamp((across.high - across.low) / (upward.high - upward.low), 0.25, 4.0);
   const double left = std::max(axis_breadth(Scale(map.y, upward, 0, 7)), 70.0);
   const double room = plot_width - left - 68 - std::max(value.widest_label(), 32.0);
   const double height = std::min(plot_height - 14 - axis_depth, room / aspect);
   const double bar_height = std::max(height, 220.0);
-  const Frame frame{left, 14 + (bar_height - height) / 2, height * aspect, height};
+  const PlotFrame frame{left, 14 + (bar_height - height) / 2, height * aspect, height};
   const Scale x(map.x, across, 0, std::clamp(static_cast<int>(frame.width / 45), 2, 6));
   const Scale y(map.y, upward, 0, std::clamp(static_cast<int>(frame.height / 25), 3, 6));
 

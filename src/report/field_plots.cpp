@@ -16,7 +16,7 @@ namespace {
 
 constexpr double in_solid = std::numeric_limits<double>::quiet_NaN();
 
-using FieldExtents = std::array<Extent, field_kinds.size()>;
+using FieldExtents = std::array<DataRange, field_kinds.size()>;
 
 FieldExtents field_extents(const Fields& fields) {
   FieldExtents extents;
@@ -29,7 +29,7 @@ FieldExtents field_extents(const Fields& fields) {
   return extents;
 }
 
-double magnitude_of(const Extent& extent) { return std::max({0.0, -extent.low, extent.high}); }
+double magnitude_of(const DataRange& extent) { return std::max({0.0, -extent.low, extent.high}); }
 
 /// False for a component that symmetry makes zero: what remains of it is the solver's tolerance.
 bool is_worth_plotting(std::size_t field, const FieldExtents& extents) {
@@ -53,7 +53,7 @@ bool is_worth_plotting(std::size_t field, const FieldExtents& extents) {
   }
 }
 
-PlotAxis fitted_axis(std::size_t field, const Extent& extent, bool reduced_units) {
+PlotAxis fitted_axis(std::size_t field, const DataRange& extent, bool reduced_units) {
   PlotAxis axis = field_axis(field, reduced_units);
   const Family family = field_kinds[field].family;
   if (family == Family::shear || family == Family::heat_flux) {

@@ -68,7 +68,7 @@ double error_at(const Series& series, std::size_t i) {
 }
 
 std::string svg_series(const Series& series, const Pen& pen, const LinePlot& plot,
-                       const Frame& frame, const Scale& x_scale, const Scale& y_scale) {
+                       const PlotFrame& frame, const Scale& x_scale, const Scale& y_scale) {
   const auto y_of = [&](double value) {
     return frame.y(is_shown(value, plot.y) ? y_scale.fraction(value) : 0);
   };
@@ -100,7 +100,7 @@ std::string svg_series(const Series& series, const Pen& pen, const LinePlot& plo
 }
 
 /// In rows above the frame, where it hides no data. Moves the top of the frame down to make room.
-std::string svg_legend(const LinePlot& plot, Frame& frame) {
+std::string svg_legend(const LinePlot& plot, PlotFrame& frame) {
   constexpr double sample = 24;
   constexpr double row_height = 19;
   constexpr double lowest_row = 110;
@@ -134,8 +134,8 @@ std::string svg_legend(const LinePlot& plot, Frame& frame) {
 }  // namespace
 
 std::string to_svg(const LinePlot& plot) {
-  Extent across;
-  Extent upward;
+  DataRange across;
+  DataRange upward;
   bool markers = false;
   for (const Series& series : plot.series) {
     markers = markers || pen_for(series, 0).draws_markers();
@@ -148,7 +148,7 @@ std::string to_svg(const LinePlot& plot) {
   }
   const Scale x(plot.x, across, markers && plot.x.includes.empty() ? 0.04 : 0, 7);
   const Scale y(plot.y, upward, 0.06, 9);
-  Frame frame{axis_breadth(y), 14, 0, 0};
+  PlotFrame frame{axis_breadth(y), 14, 0, 0};
   std::string body = svg_legend(plot, frame);
   frame.width = plot_width - frame.left - std::max(18.0, x.widest_label() / 2 + 2);
   frame.height = plot_height - frame.top - axis_depth;

@@ -133,7 +133,7 @@ PlotAxis history_axis(const std::string& name, int dimensions, const UnitWriter&
 bool varies(const HistoryGroup& group, double pressure) {
   const bool stress = group.name.starts_with("traction") || group.name.starts_with("stress");
   return std::any_of(group.series.begin(), group.series.end(), [&](const Series& series) {
-    Extent extent;
+    DataRange extent;
     for (const double value : series.y) extent.add(value, {});
     const double size = std::max({-extent.low, extent.high, stress ? pressure : 0});
     return extent.high - extent.low > 1e-9 * size;

@@ -42,7 +42,7 @@ std::vector<std::string> values_of(const SweepTable& table, std::size_t column) 
 /// Logarithmic if the numbers are positive and span decades. Anything but numbers are categories.
 PlotAxis key_axis(const std::string& key, const std::vector<std::string>& values) {
   PlotAxis axis{key};
-  Extent extent;
+  DataRange extent;
   for (const std::string& value : values) {
     if (std::isnan(number_in(value))) return {.label = key, .names = values};
     extent.add(number_in(value), axis);
@@ -81,7 +81,7 @@ void add_sweep_plots(Page& page, const SweepTable& table, bool reduced_units) {
   for (std::size_t column = varied; column < table.columns.size(); ++column) {
     const std::string& name = table.columns[column];
     LinePlot plot{x, {name, reduced_units ? "" : figure_unit(name)}, {}};
-    Extent extent;
+    DataRange extent;
     for (const SweepRow& row : rows) {
       const std::string label = curve_label(table, row, varied, across);
       auto series = std::find_if(plot.series.begin(), plot.series.end(),
