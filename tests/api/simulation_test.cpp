@@ -82,9 +82,10 @@ TEST(Simulation, StopsWhenAskedAndResumesToTheSameResult) {
 TEST(Simulation, LoadsAFolderAndKeepsTheLastValueOfAKey) {
   auto couette = rarefy::Simulation::from_file(RAREFY_SOURCE_DIR "/cases/couette");
   const std::string planned =
-      couette.set("domain.x.cells", 7).set("domain.x.cells", 37).planned_yaml();
-  EXPECT_THAT(planned, HasSubstr("cells: 37"));
-  EXPECT_THAT(rarefy::Simulation::from_yaml(planned).planned_yaml(), HasSubstr("cells: 37"));
+      couette.set("solve.max_iterations", 7).set("solve.max_iterations", 37).planned_yaml();
+  EXPECT_THAT(planned, HasSubstr("max_iterations: 37"));
+  EXPECT_THAT(rarefy::Simulation::from_yaml(planned).planned_yaml(),
+              HasSubstr("max_iterations: 37"));
 }
 
 TEST(Simulation, ThrowsWhatTheCommandWouldPrint) {

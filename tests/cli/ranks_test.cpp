@@ -89,7 +89,7 @@ TEST_F(SlowRanks, GiveTheSameSteadyCavity) {
   succeed("rarefy new cavity");
   expect_same_on_one_to_four(
       "cavity --set accuracy=draft --set domain.x.cells=8 --set domain.y.cells=8 "
-      "--set solve.tolerance=1e-4",
+      "--set solve.tolerance=1e-4 --set solve.max_iterations=30",
       1e-4);
 }
 

@@ -67,7 +67,7 @@ TEST_F(RunningProgram, ComparisonSetsTheStatus) {
   succeed("rarefy run tube.yaml -o b --set initial.1.temperature=330");
   EXPECT_THAT(succeed("rarefy compare a a/profile.csv --json").out, StartsWith("{"));
   EXPECT_EQ(shell("rarefy compare a b").status, 1);
-  succeed("rarefy compare a b --tolerance 10");
+  succeed("rarefy compare a b --tolerance 1");
   expect_refusal("rarefy compare a absent.csv", "absent.csv");
   expect_refusal("rarefy compare absent a", "absent");
 }
