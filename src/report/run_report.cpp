@@ -129,13 +129,26 @@ PlotAxis history_axis(const std::string& name, int dimensions, const UnitWriter&
   return axis;
 }
 
-/// Whether a group shows more than rounding. Tangential tractions are judged by the pressure.
-bool varies(const HistoryGroup& group, double pressure) {
-  const bool stress = group.name.starts_with("traction") || group.name.starts_with("stress");
+/// The size of the terms that cancel in a figure that is zero, such as the mass flux at a wall.
+double cancelling_size(const std::string& name, const Fields& fields, double mass) {
+  double pressure = 0;
+  for (const CellState& cell : fields.cells) pressure = std::max(pressure, cell.pressure);
+  if (name.starts_with("traction") || name.starts_with("stress")) return pressure;
+  if (!(mass > 0 && pressure > 0)) return 0;
+  double volume = 1;
+  for (const auto& edges : fields.edges) volume *= edges.back() - edges.front();
+  const double speed = std::sqrt(pressure * volume / mass);
+  if (name == "mass_flux") return pressure / speed;
+  if (name == "momentum") return mass * speed;
+  return name.ends_with("_flux") ? pressure * speed : 0;
+}
+
+/// Whether a group shows more than rounding.
+bool varies(const HistoryGroup& group, double cancelling) {
   return std::any_of(group.series.begin(), group.series.end(), [&](const Series& series) {
     DataRange extent;
     for (const double value : series.y) extent.add(value, {});
-    const double size = std::max({-extent.low, extent.high, stress ? pressure : 0});
+    const double size = std::max({-extent.low, extent.high, cancelling});
     return extent.high - extent.low > 1e-9 * size;
   });
 }
@@ -160,9 +173,9 @@ void add_history_plots(Page& page, const History& history, const Fields& fields,
     group->series.push_back(
         {label, column(0), column(c), {}, few ? Stroke::line_and_markers : Stroke::line});
   }
-  double pressure = 0;
-  for (const CellState& cell : fields.cells) pressure = std::max(pressure, cell.pressure);
-  std::erase_if(groups, [&](const HistoryGroup& group) { return !varies(group, pressure); });
+  std::erase_if(groups, [&](const HistoryGroup& group) {
+    return !varies(group, cancelling_size(group.name, fields, summary.mass));
+  });
   if (groups.empty()) return;
   page.heading(iterations ? "Convergence" : "History");
   for (HistoryGroup& group : groups) {

@@ -95,6 +95,7 @@ class ReportFolder : public testing::Test {
     for (int i = 0; i < 1 << dimensions; ++i)
       fields.cells.push_back({false, 1e21, {0, 1.0 + i, 0}, 300, 4});
     Summary summary;
+    summary.mass = 2e-4;
     summary.failure = hostile_;
     summary.warnings = {hostile_};
     summary.boundaries = {{hostile_, 2, {.heat_flux = 12.5}, {}}};
@@ -111,7 +112,8 @@ class ReportFolder : public testing::Test {
 
 TEST_F(ReportFolder, ARunPlotsWhatIsNotZeroAndReturnsItsFiles) {
   EXPECT_THAT(
-      write_run(1, {{"iteration", "error", "mass"}, {{1, 0.1, 2}, {2, 1e-3, 2}}}),
+      write_run(1, {{"iteration", "error", "mass", "mass_flux"},
+                    {{1, 0.1, 2, 1e-17}, {2, 1e-3, 2, -3e-17}}}),
       UnorderedElementsAre("report.html", "plots/number_density.svg", "plots/velocity_y.svg",
                            "plots/temperature.svg", "plots/pressure.svg", "plots/directions.svg",
                            "plots/history_error.svg"));
