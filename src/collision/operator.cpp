@@ -10,9 +10,9 @@
 namespace rarefy {
 namespace {
 
-/// Below this signal the rounding of Q(f, f), or the upkeep of Q(M, M), costs more than the second
-/// transform of the deviation form.
-constexpr double weak_signal = 2e-3;
+/// What rounding in single precision adds to the moments of Q(f, f), as a deviation. Weaker signals
+/// take the deviation form, whose second transform costs no more than the upkeep of Q(M, M) would.
+constexpr double rounding_noise = 2e-5;
 
 /// A deviation this small is rounding.
 constexpr double rounding_deviation = 1e-13;
@@ -44,7 +44,6 @@ CollisionOperator::CollisionOperator(const VelocityGrid& grid, const Gas& gas,
 
   prandtl_ = coefficients.prandtl();
   frequency_ratio_ = collisions_per_relaxation(gas) * coefficients.viscosity_factor();
-  lowest_share_ = 0.5 * std::min(1.0, std::pow(16.0, 1 - gas.omega));
   SpectralSettings spectral{{adaptive_levels.begin() + 1, adaptive_levels.end()},
                             settings.precision == Precision::single,
                             settings.fftw,
@@ -118,24 +117,40 @@ void CollisionOperator::evaluate(CollisionCell& cell, const double* g, const Dem
     if (demand.check && adaptive()) {
       evaluate_checked(cell, g, demand, record);
     } else if (std::max(demand.largest, demand.weight * cell.deviation) <
-               weak_signal * demand.weight) {
+               rounding_noise / demand.slack * demand.weight) {
       spectral_->load_deviation(cell.worker, {level}, cell.equilibrium.state(), g);
       evaluate_deviation(cell, g, level, q);
     } else {
       evaluate_whole(cell, g, demand, record);
     }
-    // Beyond |v - u| = R the truncated nu falls to zero, and may ripple below it.
-    const double lowest = lowest_share_ * cell.frequency;
-#pragma omp simd
-    for (int v = 0; v < nodes; ++v) {
-      const double raised = nu[v] > lowest ? nu[v] : lowest;
-      q[v] -= (raised - nu[v]) * g[v];
-      nu[v] = raised;
-    }
+    restore_tail_losses(cell, g);
     ++cell.evaluations;
     record[Record::cost] += square(record[Record::level]);
   }
   cell.equilibrium.remove_invariants(q);
+}
+
+// Beyond |v - u| = R the truncated nu falls to zero, and may ripple below it. There g is given most
+// of the true nu, which grows as |v - u|^gamma, so that ripples in the tails die away.
+void CollisionOperator::restore_tail_losses(CollisionCell& cell, const double* g) const {
+  const Macro& state = cell.equilibrium.state();
+  const double gamma = gas_.gamma(), per_theta = 0.5 / (grid_.dimensions() * state.theta);
+  const double flat =
+      cell.frequency * (gamma >= 0 ? 0.75 * (1 - gamma) : 0.75 * std::pow(4, gamma));
+  const double rising = cell.frequency * 0.75 * std::max(gamma, 0.0);
+  const double *x = grid_.velocities(0).data(), *y = grid_.velocities(1).data(),
+               *z = grid_.velocities(2).data();
+  double *q = cell.q.data(), *nu = cell.nu.data();
+  const Vector u = state.velocity;
+  const int nodes = grid_.size();
+#pragma omp simd
+  for (int v = 0; v < nodes; ++v) {
+    const double speed2 = square(x[v] - u[0]) + square(y[v] - u[1]) + square(z[v] - u[2]);
+    const double lowest = flat + rising * std::sqrt(static_cast<float>(0.5 + per_theta * speed2));
+    const double raised = nu[v] > lowest ? nu[v] : lowest;
+    q[v] -= (raised - nu[v]) * g[v];
+    nu[v] = raised;
+  }
 }
 
 void CollisionOperator::evaluate_deviation(CollisionCell& cell, const double* g, int level,

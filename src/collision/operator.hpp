@@ -113,13 +113,14 @@ class CollisionOperator {
   void evaluate_deviation(CollisionCell& cell, const double* g, int level, double* q);
   void evaluate_checked(CollisionCell& cell, const double* g, const Demand& demand, double* record);
   void evaluate_whole(CollisionCell& cell, const double* g, const Demand& demand, double* record);
+  void restore_tail_losses(CollisionCell& cell, const double* g) const;
   void cache_equilibrium_error(CollisionCell& cell, double* record);
 
   const VelocityGrid& grid_;
   Gas gas_;
   CollisionSettings settings_;
   double unit_viscosity_ = 0;  ///< viscosity / m at theta = 1
-  double frequency_ratio_ = 1, prandtl_ = 1, lowest_share_ = 0;
+  double frequency_ratio_ = 1, prandtl_ = 1;
   std::unique_ptr<SpectralOperator> spectral_;
   Kokkos::Experimental::UniqueToken<Space> tokens_;
   std::vector<CollisionCell> cells_;

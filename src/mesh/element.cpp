@@ -8,25 +8,26 @@ Element::Element(int order, const std::vector<int>& axes) : rule_(gauss_rule(ord
     points_ *= side();
   }
   const auto& w = rule_.weights;
-  const auto slope = [&](int i, int at) {
-    double sum = 0;
-    for (int skipped = 0; skipped < side(); ++skipped) {
-      if (skipped == i) continue;
-      double product = 1 / (rule_.nodes[i] - rule_.nodes[skipped]);
-      for (int j = 0; j < side(); ++j) {
-        if (j == i || j == skipped) continue;
-        product *= (rule_.nodes[at] - rule_.nodes[j]) / (rule_.nodes[i] - rule_.nodes[j]);
-      }
-      sum += product;
-    }
-    return sum;
-  };
   for (int i = 0; i < side(); ++i) trace_.push_back(lagrange(i, 1));
   for (int i = 0; i < side(); ++i) {
     for (int j = 0; j < side(); ++j) {
       advection_.push_back((trace_[i] * trace_[j] - w[j] * slope(i, j)) / w[i]);
     }
   }
+}
+
+double Element::slope(int i, int at) const {
+  double sum = 0;
+  for (int skipped = 0; skipped < side(); ++skipped) {
+    if (skipped == i) continue;
+    double product = 1 / (rule_.nodes[i] - rule_.nodes[skipped]);
+    for (int j = 0; j < side(); ++j) {
+      if (j == i || j == skipped) continue;
+      product *= (rule_.nodes[at] - rule_.nodes[j]) / (rule_.nodes[i] - rule_.nodes[j]);
+    }
+    sum += product;
+  }
+  return sum;
 }
 
 double Element::weight(int point) const {

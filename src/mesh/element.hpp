@@ -42,6 +42,9 @@ class Element {
   /// `place` and 0 at the other places.
   [[nodiscard]] double shape(int place, double from, double to) const;
 
+  /// The slope of that polynomial for place i, at the place `at`.
+  [[nodiscard]] double slope(int i, int at) const;
+
   // Upwind discontinuous Galerkin transport toward higher coordinates, at unit speed and width:
   //   d f_i / dt = inflow(i) f_upstream - Sum_j advection(i, j) f_j,  f_out = Sum_j trace(j) f_j.
   [[nodiscard]] double advection(int i, int j) const { return advection_[i * side() + j]; }

@@ -165,14 +165,18 @@ class StrangSolver final : public SolverBase {
     return next < end - 1e-9 * *every ? next : end;
   }
 
+  /// How long errors have had to build up. It must not depend on `end_time`, which a resumed run
+  /// may extend.
+  [[nodiscard]] double horizon(double dt) const { return time_ + 16 * dt; }
+
   /// The body force acts on either side of the collisions, for half the step each.
   void collide(double dt) {
     const bool collides = collisions_.model() != Operator::none;
     if (!collides && !force_.acts()) return;
     force_.set_step(dt / 2);
-    if (largest_ == 0 && collisions_.adaptive()) find_signal();
+    if (largest_ == 0 && collisions_.adaptive()) find_signal(dt);
     const RelaxationStep step{
-        dt, domain_.outlook.horizon, largest_, false,
+        dt, horizon(dt), largest_, false,
         domain_.outlook.density_ratio > 100 && collisions_.model() == Operator::boltzmann};
     collisions_.for_each(
         "strang::collide", domain_.own_points(), [&](int row, CollisionCell& cell) {
@@ -197,11 +201,10 @@ class StrangSolver final : public SolverBase {
   }
 
   /// Before the first collisions, when no earlier step has left a signal.
-  void find_signal() {
+  void find_signal(double dt) {
     collisions_.for_each("strang::signal", domain_.own_points(), [&](int row, CollisionCell& cell) {
       const bool fits = collisions_.split(cell, &f_(row, 0));
-      outcomes_[row].signal =
-          fits ? collisions_.weight(cell, domain_.outlook.horizon) * cell.deviation : 0;
+      outcomes_[row].signal = fits ? collisions_.weight(cell, horizon(dt)) * cell.deviation : 0;
     });
     for (const RelaxationOutcome& outcome : outcomes_)
       largest_ = std::max(largest_, outcome.signal);

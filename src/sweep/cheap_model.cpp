@@ -12,10 +12,10 @@ CheapModel::CheapModel(const MomentBasis& basis, const CollisionOperator& collis
   least_ = collisions.frequency_ratio();
   double fourth_rate = least_;
   if (collisions.model() == Operator::boltzmann) {
-    // The true nu grows as |c|^gamma; this is its best quadratic. The modes that the model lacks
-    // relax at between half of nu and all of it, so a lower nu serves them best.
+    // The true nu grows as |c|^gamma; this quadratic suits the heat-carrying speeds. The modes that
+    // the model lacks relax at between half of nu and all of it, so a lower nu serves them best.
     const double mean = 0.85 * collisions.frequency_ratio();
-    growth_ = mean * std::max(0.0, 2 * (1 - problem.gas.omega)) / (4 * d);
+    growth_ = mean * std::max(0.0, 2 * (1 - problem.gas.omega)) / (4 * d) * 0.7;
     least_ = mean - d * growth_;
     fourth_rate = collisions.prandtl();
   }

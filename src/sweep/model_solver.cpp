@@ -43,7 +43,10 @@ class MixedSweeps final : public ModelSolver {
     const bool line = domain.mesh.axes().size() == 1;
     const double room = std::max(6e8, 8.0 * domain.points() * domain.grid.size());
     const double least_bytes = 8.0 * 5 * domain.points() * domain.element.points() * 50;
-    if (optical_thickness(domain) > (line ? 1 : 4) && least_bytes < room) {
+    if (optical_thickness(domain) > (getenv("TH") ? atof(getenv("TH"))
+                                     : line       ? 1
+                                                  : 4) &&
+        least_bytes < room) {
       synthetic_.emplace(domain, model_, chambers_);
       if (synthetic_->bytes() > room) synthetic_.reset();
     }
@@ -160,7 +163,10 @@ class MixedSweeps final : public ModelSolver {
   /// Once the flow has moved on, the correction and the mixing's history describe another map.
   void follow(const std::vector<MomentVector>& now) {
     const bool cheap = domain_.mesh.axes().size() == 1;
-    if (!linearised_.empty() && departure(domain_.basis, linearised_, now) < (cheap ? 0.05 : 0.2))
+    if (!linearised_.empty() &&
+        departure(domain_.basis, linearised_, now) < (getenv("DEP") ? atof(getenv("DEP"))
+                                                      : cheap       ? 0.05
+                                                                    : 0.2))
       return;
     linearised_ = now;
     mixer_.forget();

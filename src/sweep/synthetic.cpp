@@ -1,6 +1,7 @@
 #include "sweep/synthetic.hpp"
 
 #include <Eigen/LU>
+#include <algorithm>
 #include <cmath>
 
 #include "domain/convergence.hpp"
@@ -24,7 +25,8 @@ Synthetic::Synthetic(const Domain& domain, const CheapModel& model, const Chambe
       model_(model),
       chambers_(chambers),
       size_(static_cast<Eigen::Index>(domain.basis.active().size())),
-      matrix_(chambers.neighbours, static_cast<int>(size_) * domain.element.points()) {}
+      matrix_(chambers.neighbours, static_cast<int>(size_) * domain.element.points()),
+      smoother_(domain, chambers.neighbours) {}
 
 void Synthetic::linearise(const std::vector<MomentVector>& moments) {
   matrix_.clear();
@@ -50,6 +52,16 @@ void Synthetic::linearise(const std::vector<MomentVector>& moments) {
   }
   matrix_.factorise();
   matrix_.solve(filling_);
+
+  // Some combinations of 14 moments do not move at all, where real molecules would fly off, so the
+  // equations overshoot on scales below a free path. Sweeps handle those well by themselves.
+  std::vector<double> lengths(domain_.mesh.cells().size(),
+                              domain_.outlook.horizon * domain_.outlook.hottest);
+  for (int point = 0; point < domain_.points(); ++point) {
+    double& length = lengths[point / domain_.element.points()];
+    length = std::min(length, 0.8 * points_[point].path);
+  }
+  smoother_.set_lengths(lengths);
 }
 
 void Synthetic::describe_point(int point, const MomentVector& m) {
@@ -63,6 +75,7 @@ void Synthetic::describe_point(int point, const MomentVector& m) {
   }
   Point& own = points_[point];
   own.state = equilibrium.state();
+  own.path = std::sqrt(own.state.theta) / local.frequency.least;
   own.dual = local.dual;
   own.scattering = local.scattering;
   for (const int a : domain_.mesh.axes()) {
@@ -200,6 +213,7 @@ std::vector<MomentVector> Synthetic::correction(const std::vector<MomentVector>&
     const double added = chambers_.closed[c] ? (chambers_.initial[c] - held[c]) / unit[c] : 0;
     result[point] = model_.unpack(part(point) + added * filling_.segment(point * size_, size_));
   }
+  smoother_.apply(result);
   return result;
 }
 

@@ -5,6 +5,7 @@
 #include "sweep/block_lu.hpp"
 #include "sweep/chambers.hpp"
 #include "sweep/cheap_model.hpp"
+#include "sweep/smoother.hpp"
 
 namespace rarefy {
 
@@ -33,6 +34,7 @@ class Synthetic {
  private:
   struct Point {
     Macro state;
+    double path = 0;  ///< the thermal speed over nu
     MomentMatrix dual, scattering;
     /// From a change of the moments to that of the flux moments toward each side of each axis.
     std::array<MomentMatrix, 6> flux;
@@ -49,6 +51,7 @@ class Synthetic {
   const Chambers& chambers_;
   Eigen::Index size_;  ///< the active moments
   BlockLu matrix_;
+  Smoother smoother_;
   std::vector<Point> points_;
   Eigen::VectorXd filling_;  ///< the response to adding mass to the closed chambers
 };

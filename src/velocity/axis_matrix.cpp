@@ -9,14 +9,29 @@ namespace {
 template <class Real>
 using RowMatrix = Eigen::Matrix<Real, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
 
-/// The trigonometric polynomial that is 1 at one point of the modes' grid and 0 at the others.
-double cardinal(const AxisShape& shape, double offset) {
-  const double angle = 0.5 * pi * offset / shape.half_width;
-  if (std::abs(angle) < 1e-9) return 1;
-  return std::sin(shape.modes * angle) / (shape.modes * std::tan(angle));
+/// [node][kept point]: the Fourier series up to mode `last`, as a kernel between the two sets of
+/// points. Its last two modes are tapered. Cut off sharply, the jump at a wall would ripple through
+/// the whole box, and put energy into the tails.
+AxisMatrix<double> series_matrix(const VelocityAxis& axis, int last) {
+  const AxisShape& shape = axis.shape;
+  const int first = shape.mirrored ? shape.modes / 2 : 0;
+  const auto partial_sum = [](int mode, double angle) {
+    return std::abs(angle) < 1e-9 ? 2 * mode + 1
+                                  : std::sin((2 * mode + 1) * angle) / std::sin(angle);
+  };
+  AxisMatrix<double> matrix(axis.size(), shape.modes - first);
+  for (int i = 0; i < axis.size(); ++i) {
+    for (int j = 0; j < shape.modes; ++j) {
+      const double angle = 0.5 * pi * (axis.nodes[i] - shape.point(j)) / shape.half_width;
+      const double sum = partial_sum(last - 2, angle) + 2 * partial_sum(last - 1, angle) +
+                         partial_sum(last, angle);
+      matrix(i, (j >= first ? j : shape.modes - 1 - j) - first) += sum / (4 * shape.modes);
+    }
+  }
+  return matrix;
 }
 
-/// The derivative of the polynomial that is 1 at node j of [begin, end) and 0 at the others.
+/// The polynomials that are 1 at one node of a Gauss panel and 0 at the others.
 struct PanelBasis {
   PanelBasis(const VelocityAxis& axis, int first, int last) : begin(first), end(last) {
     for (int i = begin; i < end; ++i) {
@@ -114,20 +129,11 @@ template struct AxisMatrix<float>;
 template struct AxisMatrix<double>;
 
 AxisMatrix<double> interpolation_matrix(const VelocityAxis& axis) {
-  const AxisShape& shape = axis.shape;
-  const int first = shape.mirrored ? shape.modes / 2 : 0;
-  AxisMatrix<double> matrix(axis.size(), shape.modes - first);
-  for (int i = 0; i < axis.size(); ++i) {
-    for (int j = 0; j < shape.modes; ++j) {
-      const int kept = j >= first ? j : shape.modes - 1 - j;
-      matrix(i, kept - first) += cardinal(shape, axis.nodes[i] - shape.point(j));
-    }
-  }
-  return matrix;
+  return series_matrix(axis, axis.shape.modes / 2);
 }
 
 AxisMatrix<double> projection_matrix(const VelocityAxis& axis) {
-  const AxisMatrix<double> back = interpolation_matrix(axis);
+  const AxisMatrix<double> back = series_matrix(axis, axis.shape.modes / 2 - 1);
   const double point_weight = axis.shape.spacing() * (axis.shape.mirrored ? 2 : 1);
   AxisMatrix<double> matrix(back.columns, back.rows);
   for (int j = 0; j < matrix.rows; ++j) {

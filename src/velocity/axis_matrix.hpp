@@ -25,7 +25,7 @@ struct AxisMatrix {
   std::vector<Real> values;
 };
 
-/// Trigonometric interpolation from the kept points of the modes' grid to the axis's nodes.
+/// The Fourier series, from the kept points of the modes' grid to the axis's nodes.
 AxisMatrix<double> interpolation_matrix(const VelocityAxis& axis);
 
 /// From the nodes to the kept points of the modes' grid: the Fourier series of f, truncated.
