@@ -91,9 +91,12 @@ configure() {
   fi
   kokkos=$(threaded_kokkos) || exit 1
 
-  # A newer compiler's new warnings must not stop a user, so only CI makes errors of them.
+  # A newer compiler's new warnings must not stop a user, so only CI makes errors of them. A
+  # folder that has them on keeps them, since a change rebuilds everything.
   local werror=OFF
-  [[ -z ${CI:-} ]] || werror=ON
+  if [[ -n ${CI:-} ]] || grep -qs '^RAREFY_WERROR:.*=ON' "$folder/CMakeCache.txt"; then
+    werror=ON
+  fi
   local command=(cmake -S "$root" --preset "$preset" "-DKokkos_DIR=$kokkos" "-DRAREFY_WERROR=$werror")
   "${command[@]}" >/dev/null 2>&1 && return
   # The folder may have been configured with another generator, or before the checkout moved.
