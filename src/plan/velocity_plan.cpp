@@ -72,11 +72,10 @@ void plan_modes(Case& problem, const Outlook& outlook, const Targets& targets) {
 /// steps down or they lie within a few cells of each other.
 double free_flight_gap(const Case& problem, const Outlook& outlook, const Targets& targets,
                        int axis) {
-  const double time = std::min(outlook.horizon, problem.output.every.value_or(outlook.horizon));
   const std::vector<double>& edges = problem.axes[axis].edges;
   const double cell = (edges.back() - edges.front()) / static_cast<double>(edges.size() - 1);
-  const double surviving = std::exp(-0.9 * time / outlook.longest_time);
-  return std::max(2 * cell / outlook.horizon, 10 * targets.error * outlook.coldest / surviving);
+  const double surviving = std::exp(-0.9 * outlook.horizon / outlook.longest_time);
+  return std::max(3 * cell / outlook.horizon, 10 * targets.error * outlook.coldest / surviving);
 }
 
 void plan_nodes(Case& problem, const Outlook& outlook, const Targets& targets) {

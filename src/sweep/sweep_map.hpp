@@ -33,6 +33,9 @@ class SweepMap {
                              const Distribution& deferred, const Synthetic* synthetic,
                              std::vector<MomentVector>& swept);
 
+  /// The state after the last sweep, before any correction.
+  [[nodiscard]] const Eigen::VectorXd& swept_state() const { return swept_state_; }
+
   /// Collective. The moments of the last sweep's face distributions, with the inflow that its own
   /// outflow calls for, so that no mass crosses a wall.
   [[nodiscard]] std::vector<MomentVector> face_moments();

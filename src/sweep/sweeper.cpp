@@ -27,7 +27,6 @@ Sweeper::Sweeper(const Domain& domain) : domain_(domain) {
   const Mesh& mesh = domain.mesh;
   const std::vector<int>& axes = mesh.axes();
   const std::size_t face_points = domain.element.face_points();
-  std::size_t plane = 0;
   for (int octant = 0; octant < 1 << axes.size(); ++octant) {
     std::array<int, 3> signs{};
     for (std::size_t i = 0; i < axes.size(); ++i) signs[axes[i]] = flies_up(octant, i) ? 1 : -1;
@@ -39,8 +38,14 @@ Sweeper::Sweeper(const Domain& domain) : domain_(domain) {
     };
     std::sort(order.begin(), order.end(), [&](int a, int b) { return key(a) < key(b); });
     for (const NodeRun& run : domain.grid.runs(signs, longest_run)) {
-      tasks_[signs[mesh.slab_axis()] > 0 ? 1 : 0].push_back({octant, run, plane});
-      plane += mesh.lines(mesh.slab_axis()) * face_points * run.count;
+      tasks_[signs[mesh.slab_axis()] > 0 ? 1 : 0].push_back({octant, run, 0});
+    }
+  }
+  std::size_t plane = 0;
+  for (std::vector<Task>& tasks : tasks_) {
+    for (Task& task : tasks) {
+      task.offset = plane;
+      plane += mesh.lines(mesh.slab_axis()) * face_points * task.run.count;
     }
   }
   plane_.resize(plane);

@@ -68,7 +68,11 @@ void Synthetic::describe_point(int point, const MomentVector& m) {
   const Frame& frame = domain_.basis.frame();
   Equilibrium equilibrium(domain_.grid);
   CheapModel::Local local;
-  if (!model_.describe(m, equilibrium, local) || local.dual.size() == 0) {
+  // Gas that is nearly absent, or that hardly fits the grid, gets an ordinary state's equations.
+  const bool usable = model_.describe(m, equilibrium, local) && local.dual.size() > 0 &&
+                      equilibrium.frame().speed > 0.5 * domain_.grid.spacing() &&
+                      equilibrium.frame().speed < 0.35 * domain_.grid.radius();
+  if (!usable) {
     const Macro ordinary{1e-6 * domain_.outlook.states[0].density, frame.origin,
                          square(frame.speed)};
     model_.describe(maxwellian_moments(domain_.basis, ordinary), equilibrium, local);
@@ -148,7 +152,16 @@ void Synthetic::add_boundary(int boundary) {
 // basis. A boundary that sees only the arriving flux needs one trial.
 MomentMatrix Synthetic::reflection(int boundary) const {
   const Mesh::Face& face = domain_.face_of(boundary);
-  const Boundary& condition = domain_.boundaries[boundary];
+  const Macro& state = points_[domain_.point_behind(boundary, 0)].state;
+  // A wall is taken to match the gas beside it, as it will if the domain is thick. One that is far
+  // hotter or faster than the gas would make the equations singular.
+  const Gas& gas = domain_.problem.gas;
+  Patch matched = domain_.boundaries[boundary].patch();
+  matched.wall.temperature = {0, {}, {state.theta * gas.mass / gas.boltzmann}};
+  matched.wall.velocity = {0, {}, {state.velocity}};
+  const Boundary condition = matched.type == BoundaryType::wall
+                                 ? Boundary(domain_.grid, gas, matched, face.axis, face.side, {})
+                                 : domain_.boundaries[boundary];
   const std::size_t nodes = domain_.grid.size();
   std::vector<double> base(nodes), trial(nodes), scratch(2 * nodes);
   const auto leaving = domain_.grid.half(face.axis, 2 * face.side - 1);
@@ -159,7 +172,6 @@ MomentMatrix Synthetic::reflection(int boundary) const {
     };
     return MomentColumn(flux(trial) - flux(base));
   };
-  const Macro& state = points_[domain_.point_behind(boundary, 0)].state;
   MomentMatrix in = MomentMatrix::Zero(size_, size_), out = in;
   if (condition.input() == Boundary::Input::outflow) {
     const double flux = state.density * std::sqrt(state.theta);
