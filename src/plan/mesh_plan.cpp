@@ -133,7 +133,7 @@ class AxisPlanner {
   [[nodiscard]] Grading shock_grading() const {
     const double thickness = shock_thickness_guess(problem_, outlook_);
     const double fineness = targets_.across[0];
-    return {thickness / (1.5 * fineness), 0.45 / fineness, extent_};
+    return {thickness / (2 * fineness), 0.35 / fineness, extent_};
   }
 
   /// Finite volumes, which resolve the free path where that is affordable.

@@ -45,14 +45,15 @@ class SteadySolver final : public SolverBase {
     if (!solve_inner(0.1, 0.3 * tolerance_, later_sweeps)) return;
 
     changes_.push_back(Gauge(domain_, inner_->moments()).difference(before, inner_->moments()));
-    const double outer = remaining_error(changes_, changes_.size() < 8 ? 1 : 2, 0.5, tolerance_);
+    const double outer =
+        remaining_error(changes_, changes_.size() < 8 ? 1 : 2, 1 - 0.5 * damping_, tolerance_);
     error_ = std::max(inner_error_, changes_.back() < 1e-3 * tolerance_ ? changes_.back() : outer);
     converged_ = error_ < tolerance_;
     if (getenv("RAREFY_DEBUG"))
       printf("outer %ld change %.2e err %.2e sweeps %ld\n", steps_, changes_.back(), error_,
              sweeps_);
     if (converged_) balance_flows();
-    damp_if_stalled();
+    adjust_damping(before);
     if (finished()) look_at_result();
     record_history();
     if (!finished() && rebalance(60, {&f_, &records_, &deferred_})) inner_->lay_out();
@@ -85,6 +86,7 @@ class SteadySolver final : public SolverBase {
     if (!converged_) archive.put_part("deferred", as_doubles(deferred_));
     archive.put("iteration", std::array{static_cast<double>(sweeps_), damping_, inner_error_});
     archive.put("changes", changes_);
+    archive.put("last_change", as_doubles(last_change_));
     inner_->save(archive);
   }
 
@@ -97,6 +99,7 @@ class SteadySolver final : public SolverBase {
     damping_ = iteration[1];
     inner_error_ = iteration[2];
     changes_ = archive.get("changes");
+    last_change_ = as_moments(archive.get("last_change"));
     inner_->load(archive);
     keep_as_good();
   }
@@ -179,11 +182,24 @@ class SteadySolver final : public SolverBase {
     });
   }
 
-  /// Changes that no longer shrink call for smaller steps.
-  void damp_if_stalled() {
+  /// Changes that swing to and fro, or no longer shrink, call for smaller steps.
+  void adjust_damping(const std::vector<MomentVector>& before) {
+    double overlap = 0, length = 0;
+    last_change_.resize(before.size());
+    for (std::size_t point = 0; point < before.size(); ++point) {
+      for (int i = 0; i < invariant_count; ++i) {
+        const double change = good_moments_[point][i] - before[point][i];
+        overlap += change * last_change_[point][i];
+        length += square(std::exchange(last_change_[point][i], change));
+      }
+    }
     const std::size_t n = changes_.size();
-    if (n >= 6 && n % 3 == 0 && changes_[n - 1] > changes_[n - 4])
-      damping_ = std::max(0.25, 0.7 * damping_);
+    if (overlap < -0.4 * length) {
+      damping_ *= 1.2 / (1 - std::max(overlap / length, -2.0));
+    } else if (n >= 6 && n % 3 == 0 && changes_[n - 1] > changes_[n - 4]) {
+      damping_ *= 0.7;
+    }
+    damping_ = std::max(damping_, 0.25);
   }
 
   /// Through open boundaries, what enters must equal what leaves far more closely than the
@@ -225,7 +241,7 @@ class SteadySolver final : public SolverBase {
   Force force_;
   Distribution deferred_;
   std::unique_ptr<ModelSolver> inner_;
-  std::vector<MomentVector> good_moments_, good_faces_;
+  std::vector<MomentVector> good_moments_, good_faces_, last_change_;
   std::vector<double> changes_;
   std::int64_t sweeps_ = 0;
   double damping_ = 1, inner_error_ = 1;
