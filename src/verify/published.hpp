@@ -1,0 +1,120 @@
+#pragma once
+
+#include <array>
+
+// Figures from the literature. All but Mouhot and Pareschi's were taken from other people's copies
+// of the papers' tables, so they are second-hand.
+//
+// The hard-sphere tables have diffuse walls a gap L apart, and Sone's scales: k = (sqrt(pi) / 2) Kn
+// at the mean density, c0 = sqrt(2 R T0), and p0 = n0 kB T0.
+
+namespace rarefy::published {
+
+/// Mouhot and Pareschi, Math. Comp. 75 (2006), Table 1: the relative L1 error at t = 0.01.
+inline constexpr std::array<int, 3> table1_modes = {32, 64, 128};
+inline constexpr std::array<int, 4> table1_directions = {2, 4, 8, 16};
+inline constexpr std::array<std::array<double, 4>, 3> table1_errors = {{
+    {2.129e-4, 1.993e-5, 2.153e-5, 2.262e-5},
+    {2.109e-4, 7.122e-10, 6.830e-10, 6.843e-10},
+    {2.112e-4, 3.116e-12, 3.117e-12, 3.117e-12},
+}};
+
+struct Entry {
+  double k;
+  double value;
+  double rounding = 5e-5;  ///< half a unit of the last printed digit
+};
+
+/// Jiang and Luo, J. Comput. Phys. 316 (2016) 416: p_xy / (2 p0 dv) in linearised BGK Couette flow,
+/// between walls whose speeds differ by dv c0. Here k = viscosity c0 / (p0 L).
+inline constexpr auto couette_bgk = std::to_array<Entry>({
+    {0.1, -4.155607782558620e-2, 0},
+    {1, -1.694625753368226e-1, 0},
+    {10, -2.611624603488405e-1, 0},
+});
+
+/// Sone, Takata and Ohwada, Eur. J. Mech. B 9 (1990) 273: -p_xy / (p0 U), with walls at +-U c0.
+inline constexpr auto couette = std::to_array<Entry>({
+    {0.1, 0.203},
+    {0.15, 0.2768},
+    {0.2, 0.3384},
+    {0.3, 0.4354},
+    {0.4, 0.5088},
+    {0.6, 0.6132},
+    {0.8, 0.6848},
+    {1, 0.7374},
+    {1.5, 0.824},
+    {2, 0.8775},
+    {3, 0.941},
+    {4, 0.9779},
+    {6, 1.0197},
+    {8, 1.0429},
+    {10, 1.0578},
+    {15, 1.079},
+    {20, 1.0903},
+});
+
+/// Sone, Molecular Gas Dynamics (2007): |q| / (p0 c0 tau), with walls at T0 (1 +- tau). Each k
+/// comes from a Kn of four digits.
+inline constexpr auto heat = std::to_array<Entry>({
+    {0.09997, 0.3246},   {0.1585, 0.4329},     {0.2512, 0.5492},     {0.3981, 0.6637},
+    {0.5, 0.717},        {0.631, 0.7682},      {0.9997, 0.8577},     {1.585, 0.9304},
+    {2, 0.9609},         {2.512, 0.9871},      {3.981, 1.03, 5e-4},  {5, 1.046, 5e-4},
+    {6.31, 1.061, 5e-4}, {8, 1.073, 5e-4},     {9.997, 1.083, 5e-4}, {15.85, 1.098, 5e-4},
+    {20, 1.104, 5e-4},   {25.12, 1.109, 5e-4}, {40, 1.116, 5e-4},    {50, 1.118, 5e-4},
+    {63.1, 1.12, 5e-4},  {99.97, 1.123, 5e-4},
+});
+
+/// Ohwada, Sone and Aoki, Phys. Fluids A 1 (1989) 2042: (mean velocity / c0) / (-(L / p) dp/dx).
+inline constexpr auto poiseuille = std::to_array<Entry>({
+    {0.1, 1.1930},
+    {0.15, 0.9938},
+    {0.2, 0.8999},
+    {0.3, 0.8152},
+    {0.4, 0.7801},
+    {0.6, 0.7562},
+    {0.8, 0.7533},
+    {1, 0.7574},
+    {1.5, 0.7771},
+    {2, 0.7991},
+    {3, 0.8398},
+    {4, 0.8749},
+    {6, 0.9321},
+    {8, 0.9778},
+    {10, 1.0159},
+});
+
+/// That table is slightly low at small k. These unpublished figures are from a separate, converged
+/// solver written for this project, and agree with the slip asymptote.
+inline constexpr auto poiseuille_converged =
+    std::to_array<Entry>({{0.1, 1.1962}, {0.15, 0.9951}, {0.2, 0.9007}});
+
+/// Pekeris and Alterman (1957): viscosity = gamma1 k L p0 / c0.
+inline constexpr double gamma1 = 1.2700424271;
+/// Ohwada, Sone and Aoki (1989); Takata and Hattori (2015): the slip is -k0 k L du/dn, and the
+/// jump is d1 k L dT/dn.
+inline constexpr double minus_k0 = 1.25395, d1 = 2.40014;
+
+/// Each runs from 0 to 1 across the shock; the velocity from 1 to 0.
+struct ShockPoint {
+  double x;  ///< in upstream mean free paths, from where the density is 0.5
+  double density, velocity, temperature;
+};
+
+/// Ohwada, Phys. Fluids A 5 (1993) 217. Third-hand: read off figure 14 of Jaiswal, Alexeenko and
+/// Hu, J. Comput. Phys. 378 (2019) 178, and good to about 0.005.
+inline constexpr double shock_mach = 1.59;
+inline constexpr auto shock = std::to_array<ShockPoint>({
+    {-7.5607, 0.0036, 0.9849, 0.0094}, {-5.1272, 0.0215, 0.9518, 0.0547},
+    {-3.5624, 0.0681, 0.8721, 0.1603}, {-2.6052, 0.1302, 0.7743, 0.2826},
+    {-1.9931, 0.191, 0.69, 0.3848},    {-1.5451, 0.246, 0.6163, 0.4652},
+    {-1.1606, 0.3009, 0.55, 0.5373},   {-0.799, 0.3582, 0.4868, 0.6026},
+    {-0.4417, 0.4179, 0.4237, 0.663},  {-0.0868, 0.48, 0.365, 0.7166},
+    {0.2676, 0.5409, 0.3093, 0.7652},  {0.622, 0.6006, 0.2596, 0.8071},
+    {0.9762, 0.6579, 0.2145, 0.844},   {1.3333, 0.7092, 0.1769, 0.8724},
+    {1.6949, 0.7558, 0.1438, 0.8976},  {2.0795, 0.8, 0.1152, 0.9177},
+    {2.5282, 0.8417, 0.0881, 0.9378},  {3.1396, 0.8871, 0.0595, 0.9545},
+    {4.0967, 0.9325, 0.0324, 0.973},   {5.6617, 0.9695, 0.0114, 0.9847},
+});
+
+}  // namespace rarefy::published
