@@ -9,6 +9,9 @@ std::vector<std::unique_ptr<Command>> all_commands() {
            make_check_command,
            make_run_command,
            make_compare_command,
+           make_sweep_command,
+           make_converge_command,
+           make_verify_command,
            make_export_command,
        }) {
     commands.push_back(make());

@@ -57,6 +57,9 @@ std::unique_ptr<Command> make_new_command();
 std::unique_ptr<Command> make_check_command();
 std::unique_ptr<Command> make_run_command();
 std::unique_ptr<Command> make_compare_command();
+std::unique_ptr<Command> make_sweep_command();
+std::unique_ptr<Command> make_converge_command();
+std::unique_ptr<Command> make_verify_command();
 std::unique_ptr<Command> make_export_command();
 
 /// In the order of the help.
