@@ -1,4 +1,4 @@
-rarefy_module(api PRIVATE rarefy_case rarefy_plan rarefy_run)
+rarefy_module(api PRIVATE rarefy_case rarefy_collision rarefy_plan rarefy_run)
 target_include_directories(rarefy_api PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(rarefy_api PRIVATE RAREFY_API_VERSION="${PROJECT_VERSION}")
 

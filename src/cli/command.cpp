@@ -12,6 +12,7 @@ std::vector<std::unique_ptr<Command>> all_commands() {
            make_sweep_command,
            make_converge_command,
            make_verify_command,
+           make_bench_command,
            make_export_command,
        }) {
     commands.push_back(make());

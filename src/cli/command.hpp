@@ -42,7 +42,7 @@ class Command {
   [[nodiscard]] virtual bool uses_all_ranks() const { return false; }
 
   /// What the Runtime is started with.
-  [[nodiscard]] std::optional<int> threads() const { return threads_; }
+  [[nodiscard]] virtual std::optional<int> threads() const { return threads_; }
 
  protected:
   Argument threads_option() {
@@ -60,6 +60,7 @@ std::unique_ptr<Command> make_compare_command();
 std::unique_ptr<Command> make_sweep_command();
 std::unique_ptr<Command> make_converge_command();
 std::unique_ptr<Command> make_verify_command();
+std::unique_ptr<Command> make_bench_command();
 std::unique_ptr<Command> make_export_command();
 
 /// In the order of the help.

@@ -116,8 +116,8 @@ void CollisionOperator::evaluate(CollisionCell& cell, const double* g, const Dem
   } else {
     if (demand.check && adaptive()) {
       evaluate_checked(cell, g, demand, record);
-    } else if (std::max(demand.largest, demand.weight * cell.deviation) <
-               rounding_noise / demand.slack * demand.weight) {
+    } else if (!(demand.slack * std::max(demand.largest, demand.weight * cell.deviation) >
+                 rounding_noise * demand.weight)) {
       spectral_->load_deviation(cell.worker, {level}, cell.equilibrium.state(), g);
       evaluate_deviation(cell, g, level, q);
     } else {

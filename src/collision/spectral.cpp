@@ -128,9 +128,17 @@ class FastSpectral final : public SpectralOperator {
     const int count = static_cast<int>(state.waiting.size());
     state.transforms += state.form == Form::deviation ? 2 * count : count;
     if (!worker.spread) {
+      const bool fused = state.form != Form::deviation && state.levels[1] == 0;
       for (const int pair : state.waiting) {
-        transform_direction(state, pair, worker.index);
-        add_direction(state, pair, state);
+        if (fused) {
+          const Real* a = filters_.gain_filters(pair);
+          transform_->add_product(worker.index, a, state.partner(), a + transform_->input().size,
+                                  state.first, filters_.weight(level, pair), state.sums[0].data(),
+                                  state.fields);
+        } else {
+          transform_direction(state, pair, worker.index);
+          add_direction(state, pair, state);
+        }
       }
       return;
     }
@@ -157,8 +165,7 @@ class FastSpectral final : public SpectralOperator {
     }
   }
 
-  /// One copy of the machine code, so that both ways of running round alike.
-  [[gnu::noinline]] void add_direction(State& state, int pair, const State& from) const {
+  void add_direction(State& state, int pair, const State& from) const {
     const int size = transform_->output().size;
     const Real *a = from.fields.re.data(), *b = from.fields.im.data();
     const Real *a_m = from.background.re.data(), *b_m = from.background.im.data();
@@ -172,8 +179,7 @@ class FastSpectral final : public SpectralOperator {
         for (int j = 0; j < size; ++j)
           sum[j] += w * (a[j] * (share * b[j] + b_m[j]) + a_m[j] * b[j]);
       } else {
-#pragma omp simd
-        for (int j = 0; j < size; ++j) sum[j] += w * a[j] * b[j];
+        add_parts_product(from.fields, w, sum);
       }
     }
   }

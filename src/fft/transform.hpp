@@ -17,6 +17,15 @@ struct SplitComplex {
   Buffer<Real> im;
 };
 
+/// sum += weight x re x im
+template <class Real>
+void add_parts_product(const SplitComplex<Real>& values, Real weight, Real* sum) {
+  const Real *re = values.re.data(), *im = values.im.data();
+  const std::size_t size = values.re.size();
+#pragma omp simd
+  for (std::size_t j = 0; j < size; ++j) sum[j] += weight * re[j] * im[j];
+}
+
 /// Where a transform keeps the entry (i, j, k): at index[(i ny + j) nz + k]. The rest is padding.
 struct Layout {
   std::vector<int> index;
@@ -34,6 +43,14 @@ class Transform {
   /// Padding in the input must be zero.
   virtual void inverse(int worker, const Real* a, const SplitComplex<Real>& p, const Real* b,
                        const SplitComplex<Real>& s, SplitComplex<Real>& result) = 0;
+
+  /// sum += weight x the product of that result's real and imaginary parts. `scratch` may be used.
+  virtual void add_product(int worker, const Real* a, const SplitComplex<Real>& p, const Real* b,
+                           const SplitComplex<Real>& s, Real weight, Real* sum,
+                           SplitComplex<Real>& scratch) {
+    inverse(worker, a, p, b, s, scratch);
+    add_parts_product(scratch, weight, sum);
+  }
 
   [[nodiscard]] const Layout& input() const { return input_; }
   [[nodiscard]] const Layout& output() const { return output_; }

@@ -6,7 +6,8 @@
 
 // Three passes of codelets. The lanes run along k_x in the passes over y and z, and along (y, z)
 // in the pass over x, with a transpose between. The filters are applied on the way into the first
-// pass, and the last two work on a pair of planes that stays in the L1 cache.
+// pass and the product on the way out of the last. The last two work on a pair of planes that stays
+// in the L1 cache.
 
 namespace rarefy {
 namespace {
@@ -87,9 +88,29 @@ class VectorTransform final : public Transform<Real> {
 
   void inverse(int worker, const Real* a, const SplitComplex<Real>& p, const Real* b,
                const SplitComplex<Real>& s, SplitComplex<Real>& result) override {
+    run(worker, a, p, b, s,
+        [re = result.re.data(), im = result.im.data()](const Z& z, std::ptrdiff_t at) {
+          store(z.re, re + at);
+          store(z.im, im + at);
+        });
+  }
+
+  void add_product(int worker, const Real* a, const SplitComplex<Real>& p, const Real* b,
+                   const SplitComplex<Real>& s, Real weight, Real* sum,
+                   SplitComplex<Real>& /*scratch*/) override {
+    run(worker, a, p, b, s, [=](const Z& z, std::ptrdiff_t at) {
+      store(load(sum + at) + weight * z.re * z.im, sum + at);
+    });
+  }
+
+ private:
+  /// Hands each vector of the result to `sink`, with its place in the output.
+  template <class Sink>
+  void run(int worker, const Real* a, const SplitComplex<Real>& p, const Real* b,
+           const SplitComplex<Real>& s, Sink sink) {
     const std::ptrdiff_t nx = nx_, ny = ny_, nz = nz_, blocks = blocks_, plane = plane_;
     const Real *p_re = p.re.data(), *p_im = p.im.data(), *s_re = s.re.data(), *s_im = s.im.data();
-    Real *re = result.re.data(), *im = result.im.data();
+
     Z* work = work_[worker].data();
     Z* rows = work + plane * ny;
     std::array<Z, longest> line, done;
@@ -114,15 +135,11 @@ class VectorTransform final : public Transform<Real> {
         }
         passes_[0](line.data(), done.data(), 1);
         const std::ptrdiff_t start = (y * nz + row) * nx;
-        for (std::ptrdiff_t i = 0; i < nx; ++i) {
-          store(done[i].re, re + start + i * width);
-          store(done[i].im, im + start + i * width);
-        }
+        for (std::ptrdiff_t i = 0; i < nx; ++i) sink(done[i], start + i * width);
       }
     }
   }
 
- private:
   template <int N>
   static void pass(const Z* in, Z* out, std::ptrdiff_t step) {
     codelet::dft<Real, N, 1>(in, out, step);

@@ -110,12 +110,15 @@ class Forecast {
   std::array<Macro, 2> add_meeting(const Macro& left, const Macro& right, int axis) {
     auto pair = riemann_states(left, right, axis, gas_.heat_capacity_ratio());
     for (const int side : {0, 1}) {
-      // The change needs collisions. An expansion outruns them: it stays warmer than Euler's.
+      // The change needs collisions. An expansion outruns them: it stays warmer than Euler's,
+      // and in a steady flow matters little beyond the sonic point.
       const Macro& before = side == 0 ? left : right;
       Macro& after = pair[side];
       const double share =
           std::min(1.0, horizon_ / relaxation_time(after.theta > before.theta ? after : before));
-      after.theta = std::lerp(before.theta, std::max(after.theta, 0.5 * before.theta), share);
+      after.theta = std::lerp(
+          before.theta, std::max(after.theta, (problem_.solve.steady ? 0.75 : 0.5) * before.theta),
+          share);
       after.density = std::max(after.density, 1e-3 * before.density);
       const double most = std::sqrt(3 * std::max(left.theta, right.theta));
       after.velocity[axis] =

@@ -16,6 +16,7 @@ struct Targets {
   double wave_reach;  ///< the same two for shocks and other waves
   double wave_spacing;
   double node_surplus;  ///< half-range nodes, over the fewest that are stable
+  double most_nodes;    ///< a side, for free flight in 1D
 
   double direction_tolerance;
   int terms;
@@ -37,14 +38,14 @@ struct Targets {
 constexpr Targets targets_of(Accuracy accuracy) {
   // clang-format off
   if (accuracy == Accuracy::draft) {
-    return {2e-2,  6.6, 0.83, 6.2, 0.85, 1.0,  0.03, 2,  0.35, 0.6, 20, 0.8, {30, 16, 8}, {200, 32, 16},
+    return {2e-2,  6.6, 0.83, 6.2, 0.85, 1.0, 48,  0.03, 2,  0.35, 0.6, 20, 0.8, {30, 16, 8}, {200, 32, 16},
             {2, 1, 1}, {0.2, 0.3, 0.5}, {4, 1.8, 2}, {2, 6, 4}, 2e-3};
   }
   if (accuracy == Accuracy::standard) {
-    return {3e-3,  7.8, 0.67, 6.5, 0.76, 1.0,  0.02, 3,  0.12, 0.3, 40, 2, {60, 24, 12}, {800, 64, 24},
+    return {3e-3,  7.8, 0.67, 6.5, 0.76, 1.0, 96,  0.02, 3,  0.12, 0.3, 40, 2, {60, 24, 12}, {800, 64, 24},
             {3, 2, 1}, {0.1, 0.3, 0.25}, {4, 2.3, 1.7}, {3, 4, 6}, 2e-4};
   }
-  return {5e-4,  8.7, 0.63, 7.6, 0.66, 1.25,  0.004, 5,  0.05, 0.12, 100, 4, {150, 48, 20}, {2000, 128, 40},
+  return {5e-4,  8.7, 0.63, 7.6, 0.66, 1.25, 144,  0.004, 5,  0.05, 0.12, 100, 4, {120, 48, 20}, {2000, 128, 40},
           {3, 2, 2}, {0.02, 0.1, 0.2}, {3, 1.9, 2.3}, {4, 6, 4}, 2e-5};
   // clang-format on
 }

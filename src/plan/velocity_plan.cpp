@@ -75,7 +75,7 @@ double free_flight_gap(const Case& problem, const Outlook& outlook, const Target
   const std::vector<double>& edges = problem.axes[axis].edges;
   const double cell = (edges.back() - edges.front()) / static_cast<double>(edges.size() - 1);
   const double surviving = std::exp(-0.9 * outlook.horizon / outlook.longest_time);
-  return std::max(3 * cell / outlook.horizon, 10 * targets.error * outlook.coldest / surviving);
+  return std::max(3 * cell / outlook.horizon, 15 * targets.error * outlook.coldest / surviving);
 }
 
 void plan_nodes(Case& problem, const Outlook& outlook, const Targets& targets) {
@@ -99,7 +99,7 @@ void plan_nodes(Case& problem, const Outlook& outlook, const Targets& targets) {
     const double gap =
         problem.solve.steady ? spacing : free_flight_gap(problem, outlook, targets, a);
     if (gap < spacing) {
-      const double affordable = axes.size() == 1 ? 0.5 * max_axis_nodes : 2 * stable;
+      const double affordable = axes.size() == 1 ? targets.most_nodes : 2 * stable;
       wanted = std::max({wanted, stable, std::min(0.5 * pi * extent / gap, affordable)});
     }
     nodes[a] = std::min(static_cast<int>(std::ceil(wanted)), max_axis_nodes / 2);

@@ -17,6 +17,7 @@ namespace {
 
 /// The levels M may rise in this many iterations, and are frozen after them.
 constexpr int adapting_iterations = 3;
+constexpr int rough_iterations = 8;
 /// The most sweeps from the first guess, and in each iteration after that.
 constexpr int first_sweeps = 150, later_sweeps = 40;
 
@@ -147,15 +148,23 @@ class SteadySolver final : public SolverBase {
     if (collisions_.model() == Operator::none && !force_.acts()) return;
     const int rows = domain_.own_points();
     const double horizon = domain_.outlook.horizon;
-    std::vector<double> signals(rows + 1);
+    std::vector<double> signals(rows);
     if (collisions_.model() == Operator::boltzmann) {
       collisions_.for_each("steady::signal", rows, [&](int row, CollisionCell& cell) {
         if (collisions_.split(cell, &f_(row, 0)))
           signals[row] = CollisionOperator::weight(cell, horizon) * cell.deviation;
       });
     }
-    double largest = *std::max_element(signals.begin(), signals.end());
-    domain_.ranks.max({&largest, 1});
+    signals = domain_.ranks.join(signals);
+    double largest = 0, mean = 0, volume = 0;
+    for (int point = 0; point < domain_.points(); ++point) {
+      largest = std::max(largest, signals[point]);
+      mean += domain_.volume(point) * signals[point];
+      volume += domain_.volume(point);
+    }
+    // Rounding and a stale Q(M, M) add up over the whole volume, and must not hold up the last
+    // digits: after the first iterations they get no slack at all.
+    const double slack = steps_ < rough_iterations ? tolerance_ * mean / (volume * largest) : 0;
 
     collisions_.for_each("steady::collide", rows, [&](int row, CollisionCell& cell) {
       double *deferred = &deferred_(row, 0), *record = &records_(row, 0), *q = cell.q.data();
@@ -164,7 +173,7 @@ class SteadySolver final : public SolverBase {
         std::fill_n(deferred, nodes, 0.0);
         return;
       }
-      Demand demand{CollisionOperator::weight(cell, horizon), largest, tolerance_, false};
+      Demand demand{CollisionOperator::weight(cell, horizon), largest, slack, false};
       const double level = record[Record::level];
       if (steps_ < adapting_iterations) collisions_.choose_level(cell, demand, record);
       record[Record::level] = std::max(level, record[Record::level]);

@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "transport/face_value.hpp"
 #include "transport/transport.hpp"
 
 // The ends of the segments: boundaries, periodic partners and other ranks.
@@ -121,12 +120,17 @@ void Transport::fill_outgoing(const Direction& along, const Distribution& f, int
   const bool single = segment.rows.size() == 1;
   const double* last = &f(from_end(segment.rows, side, 0), 0);
   const double* before = single ? &ghosts_(end ^ 1, 0) : &f(from_end(segment.rows, side, 1), 0);
-  const FaceValue value(
-      single ? along.ends[end ^ 1].ghost_width : from_end(segment.widths, side, 1),
-      from_end(segment.widths, side, 0), along.ends[end].ghost_width, dt);
-  for (const auto& [v, count] : along.toward[side]) {
-    value(count, &along.speed[v], &along.slowness[v], before + v, last + v, &ghosts_(end, v),
-          &faces_(end, v));
+  const CellStep step(single ? along.ends[end ^ 1].ghost_width : from_end(segment.widths, side, 1),
+                      from_end(segment.widths, side, 0), along.ends[end].ghost_width, dt);
+  // A rehearsal of the last cell's step, on a copy.
+  Tile tile;
+  std::array<double, tile_nodes> copy;
+  for (const NodeRun& run : along.toward[side]) {
+    along.start(tile, run, before + run.begin, last + run.begin);
+    std::copy_n(last + run.begin, run.count, copy.begin());
+    std::fill_n(tile.face, run.count, 0.0);
+    step(tile, copy.data(), &ghosts_(end, run.begin));
+    std::copy_n(tile.face, run.count, &faces_(end, run.begin));
   }
 }
 

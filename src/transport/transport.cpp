@@ -5,15 +5,9 @@
 #include <limits>
 #include <numeric>
 
-#include "transport/face_value.hpp"
+#include "transport/cell_step.hpp"
 
 namespace rarefy {
-namespace {
-
-/// The nodes that travel down a line together: their working rows stay in the L1 cache.
-constexpr int tile = 256;
-
-}  // namespace
 
 double longest_flight(const Case& planned, const VelocityGrid& grid) {
   double longest = std::numeric_limits<double>::infinity();
@@ -95,9 +89,17 @@ Transport::Direction Transport::lay_out(int axis) const {
   for (const int side : {0, 1}) {
     std::array<int, 3> signs{};
     signs[axis] = 2 * side - 1;
-    along.toward[side] = basis_.grid().runs(signs, tile);
+    along.toward[side] = basis_.grid().runs(signs, tile_nodes);
   }
   return along;
+}
+
+void Transport::Direction::start(Tile& tile, NodeRun run, const double* before,
+                                 const double* first) const {
+  tile.count = run.count;
+  tile.speed = &speed[run.begin];
+  tile.slowness = &slowness[run.begin];
+  for (int v = 0; v < run.count; ++v) tile.behind[v] = first[v] - before[v];
 }
 
 void Transport::advance(const Distribution& f, double time, double dt, bool reversed,
@@ -136,8 +138,7 @@ void Transport::add_face_moments(const Direction& along, double weight,
   Kokkos::parallel_for("transport::tally", EvenRange(0, static_cast<int>(along.ends.size())), add);
 }
 
-// Each tile of nodes marches downstream. A cell is updated one turn late, since the face value of
-// the next cell needs its old f.
+// Each tile of nodes marches downstream, from what enters the segment.
 void Transport::update(const Direction& along, const Distribution& f, double dt) const {
   const int downward = static_cast<int>(along.toward[0].size());
   const int tiles = downward + static_cast<int>(along.toward[1].size());
@@ -153,25 +154,13 @@ void Transport::update(const Direction& along, const Distribution& f, double dt)
     const auto width = [&](int i) {
       return i < 0 ? along.ends[entry].ghost_width : segment.widths[side == 1 ? i : n - 1 - i];
     };
-    const double *speed = &along.speed[begin], *slowness = &along.slowness[begin];
-    alignas(64) std::array<std::array<double, tile>, 3> values;
-    const double *in = nullptr, *out = &faces_(entry, begin);
-    for (int i = 0; i <= n; ++i) {
-      const double* next = &faces_(exit, begin);
-      if (i + 1 < n) {
-        FaceValue(width(i - 1), width(i), width(i + 1), dt)(
-            count, speed, slowness, row(i - 1), row(i), row(i + 1), values[i % 3].data());
-        next = values[i % 3].data();
-      }
-      if (i > 0) {
-        double* cell = row(i - 1);
-        const double courant = dt / width(i - 1);
-#pragma omp simd
-        for (int v = 0; v < count; ++v) cell[v] -= courant * speed[v] * (out[v] - in[v]);
-      }
-      in = out;
-      out = next;
-    }
+    Tile tile;
+    along.start(tile, run, row(-1), row(0));
+    std::copy_n(&faces_(entry, begin), count, tile.face);
+    for (int i = 0; i + 1 < n; ++i)
+      CellStep(width(i - 1), width(i), width(i + 1), dt)(tile, row(i), row(i + 1));
+    CellStep(width(n - 2), width(n - 1), along.ends[exit].ghost_width, dt)(tile, row(n - 1),
+                                                                           &ghosts_(exit, begin));
   };
   const int tasks = tiles * static_cast<int>(along.segments.size());
   Kokkos::parallel_for("transport::update", EvenRange(0, tasks), march);

@@ -4,6 +4,7 @@
 
 #include "boundary/boundary.hpp"
 #include "mesh/slabs.hpp"
+#include "transport/cell_step.hpp"
 #include "velocity/basis.hpp"
 
 namespace rarefy {
@@ -42,6 +43,9 @@ class Transport {
     std::vector<double> widths;
   };
   struct Direction {
+    /// Sets a tile on the cell `first`, all but its face value.
+    void start(Tile& tile, NodeRun run, const double* before, const double* first) const;
+
     int axis = 0;
     std::vector<Segment> segments;
     std::vector<End> ends;

@@ -16,7 +16,7 @@ install(FILES src/core/errors.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rarefy
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/rarefy)
 install(EXPORT rarefy NAMESPACE rarefy:: FILE rarefyConfig.cmake DESTINATION ${package_folder})
-write_basic_package_version_file(rarefyConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(rarefyConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/rarefyConfigVersion.cmake DESTINATION ${package_folder})
 
 install(DIRECTORY cases DESTINATION ${CMAKE_INSTALL_DATADIR}/rarefy)

@@ -2,6 +2,7 @@
 
 // The whole library.
 
+#include "rarefy/collisions.hpp"
 #include "rarefy/errors.hpp"
 #include "rarefy/simulation.hpp"
 #include "rarefy/solution.hpp"

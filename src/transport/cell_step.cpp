@@ -1,4 +1,4 @@
-#include "transport/face_value.hpp"
+#include "transport/cell_step.hpp"
 
 #include "core/vector.hpp"
 
@@ -13,7 +13,7 @@ inline double larger(double a, double b) { return a > b ? a : b; }
 // For f + s x + k (x^2 - 1/12) on a cell of unit width, the differences to the neighbours are
 // s ahead + k ahead_bend and s behind - k behind_bend, and with Courant number c the face value is
 // f + (1 - c) (s / 2 + k (1 - 2 c) / 6).
-FaceValue::FaceValue(double upstream, double width, double downstream, double dt)
+CellStep::CellStep(double upstream, double width, double downstream, double dt)
     : courant_(dt / width) {
   const double ahead = 0.5 * (1 + downstream / width), behind = 0.5 * (1 + upstream / width);
   const double ahead_bend = square(ahead) + (square(downstream / width) - 1) / 12;
@@ -26,21 +26,25 @@ FaceValue::FaceValue(double upstream, double width, double downstream, double dt
 }
 
 // Never inlined: one copy of the machine code gives the same bits wherever the ranks divide a line.
-[[gnu::noinline]] void FaceValue::operator()(int count, const double* speed, const double* slowness,
-                                             const double* upstream, const double* centre,
-                                             const double* downstream, double* face) const {
-  const FaceValue w = *this;
+[[gnu::noinline]] void CellStep::operator()(Tile& tile, double* centre,
+                                            const double* downstream) const {
+  const CellStep w = *this;
   const double crossing = 1 / courant_;
+  const double *speed = tile.speed, *slowness = tile.slowness;
+  const int count = tile.count;
 #pragma omp simd
   for (int v = 0; v < count; ++v) {
-    const double c = w.courant_ * speed[v];
-    const double ahead = downstream[v] - centre[v], behind = centre[v] - upstream[v];
+    const double c = w.courant_ * speed[v], f = centre[v];
+    const double ahead = downstream[v] - f, behind = tile.behind[v];
     const double parabola = (1 - c) * ((w.ahead_ + w.ahead_slope_ * c) * ahead +
                                        (w.behind_ + w.behind_slope_ * c) * behind);
     const double reach = (crossing * slowness[v] - 1) * behind;
     const double lowest = smaller(0, larger(ahead, reach)),
                  highest = larger(0, smaller(ahead, reach));
-    face[v] = centre[v] + smaller(highest, larger(lowest, parabola));
+    const double face = f + smaller(highest, larger(lowest, parabola));
+    centre[v] = f - c * (face - tile.face[v]);
+    tile.behind[v] = ahead;
+    tile.face[v] = face;
   }
 }
 

@@ -1,0 +1,1 @@
+rarefy_module(bench PRIVATE rarefy_domain rarefy_transport)
