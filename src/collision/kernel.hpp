@@ -32,6 +32,9 @@ SeparableKernel gas_kernel(const Gas& gas, const VelocityGrid& grid, int terms);
 /// Whether gas_kernel needs more than one term.
 bool needs_terms(const Gas& gas);
 
+/// The terms that do for this gas what `usual` do for argon. Softer kernels are more singular.
+inline int terms_for(const Gas& gas, int usual) { return usual + (gas.omega > 0.86 ? 1 : 0); }
+
 using RadialFunction = std::function<double(double)>;
 
 /// A caller's own kernel.

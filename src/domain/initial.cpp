@@ -150,6 +150,16 @@ void set_from_moments(const Domain& domain, const MomentVector& m, double* f) {
 }
 
 MomentVector maxwellian_moments(const MomentBasis& basis, const Macro& state) {
+  Equilibrium discrete(basis.grid());
+  if (discrete.fit(state)) {
+    std::array<AxisMoments, 3> factors{};
+    for (int a = 0; a < 3; ++a)
+      factors[a] = axis_moments(basis.grid(), discrete.factors(), basis.frame(), a);
+    const MomentVector all = MomentBasis::of(factors);
+    MomentVector m{};
+    for (const int i : basis.active()) m[i] = all[i];
+    return m;
+  }
   Fluxes own{state.density};
   for (int a = 0; a < basis.grid().dimensions(); ++a)
     own.momentum_flux[a][a] = state.density * state.theta;

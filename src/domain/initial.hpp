@@ -25,7 +25,7 @@ std::vector<MomentVector> moments_from(const Domain& domain, const Fields& field
 /// Grad's distribution: the Maxwellian times the polynomial that gives these moments.
 void set_from_moments(const Domain& domain, const MomentVector& m, double* f);
 
-/// The moments of a continuous Maxwellian.
+/// The moments of the discrete Maxwellian, or of the continuous one if the grid holds none.
 MomentVector maxwellian_moments(const MomentBasis& basis, const Macro& state);
 
 }  // namespace rarefy

@@ -47,7 +47,8 @@ void plan_collisions(Case& problem, const Targets& targets) {
   if (collision.model != Operator::boltzmann) return;
   if (!collision.directions && !collision.tolerance)
     collision.tolerance = targets.direction_tolerance;
-  if (!collision.terms && needs_terms(problem.gas)) collision.terms = targets.terms;
+  if (!collision.terms && needs_terms(problem.gas))
+    collision.terms = terms_for(problem.gas, targets.terms);
   // A single cell costs little, and its users compare with exact solutions to many digits.
   if (!collision.precision) {
     collision.precision = problem.dimensions() == 0 ? Precision::twofold : Precision::single;

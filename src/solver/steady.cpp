@@ -50,9 +50,6 @@ class SteadySolver final : public SolverBase {
         remaining_error(changes_, changes_.size() < 8 ? 1 : 2, 1 - 0.5 * damping_, tolerance_);
     error_ = std::max(inner_error_, changes_.back() < 1e-3 * tolerance_ ? changes_.back() : outer);
     converged_ = error_ < tolerance_;
-    if (getenv("RAREFY_DEBUG"))
-      printf("outer %ld change %.2e err %.2e sweeps %ld\n", steps_, changes_.back(), error_,
-             sweeps_);
     if (converged_) balance_flows();
     adjust_damping(before);
     if (finished()) look_at_result();

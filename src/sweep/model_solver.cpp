@@ -43,7 +43,10 @@ class MixedSweeps final : public ModelSolver {
     const bool line = domain.mesh.axes().size() == 1;
     const double room = std::max(6e8, 8.0 * domain.points() * domain.grid.size());
     const double least_bytes = 8.0 * 5 * domain.points() * domain.element.points() * 50;
-    if (optical_thickness(domain) > (line ? 1 : 4) && least_bytes < room) {
+    // With nothing to anchor the flow its equations are singular, and the first guess is the
+    // answer.
+    if (anchored(domain.problem) && optical_thickness(domain) > (line ? 1 : 4) &&
+        least_bytes < room) {
       synthetic_.emplace(domain, model_, chambers_);
       if (synthetic_->bytes() > room) synthetic_.reset();
     }
@@ -72,21 +75,11 @@ class MixedSweeps final : public ModelSolver {
       const double residual = gauge.difference(before, map_.moments_in(mapped));
       outcome.error = std::max({residual * mixer_.amplification(), gauge.difference(before, after),
                                 gauge.difference(before, moments_)});
-      if (getenv("RAREFY_DEBUG"))
-        printf("   sweep res %.2e amp %.1f err %.2e dep %.2e\n", residual, mixer_.amplification(),
-               outcome.error, departure(domain_.basis, before, after));
       if (outcome.sweeps++ == 0) target = std::max(enough, reduction * outcome.error);
       if (!std::isfinite(outcome.error)) return outcome;
 
       // Far from the answer the linear theory overshoots, whereas a plain sweep is always safe.
       const double step = departure(domain_.basis, moments_, after);
-      if (getenv("RAREFY_DUMP"))
-        for (size_t p = 0; p < after.size(); p += 3) {
-          auto a = domain_.basis.macro(moments_[p]), b = domain_.basis.macro(after[p]);
-          printf("P %d %zu | %.3g %.3g %.3g %.3g | %.3g %.3g %.3g %.3g\n", outcome.sweeps, p,
-                 a.density, a.velocity[0], a.velocity[1], a.theta, b.density, b.velocity[0],
-                 b.velocity[1], b.theta);
-        }
       if (step > longest_step) {
         next = map_.swept_state() + longest_step / step * (next - map_.swept_state());
         mixer_.forget();
@@ -170,10 +163,8 @@ class MixedSweeps final : public ModelSolver {
   /// Once the flow has moved on, the correction and the mixing's history describe another map.
   void follow(const std::vector<MomentVector>& now) {
     // In a thick domain a small error in the fluxes' slopes outweighs the diffusion.
-    const double allowed = std::min(0.2, (getenv("DEP")                     ? atof(getenv("DEP"))
-                                          : domain_.mesh.axes().size() == 1 ? 1
-                                                                            : 3) /
-                                             optical_thickness(domain_));
+    const double allowed =
+        std::min(0.2, (domain_.mesh.axes().size() == 1 ? 1 : 3) / optical_thickness(domain_));
     if (!linearised_.empty() && departure(domain_.basis, linearised_, now) < allowed) return;
     linearised_ = now;
     mixer_.forget();

@@ -67,7 +67,7 @@ TEST(SlowOperator, SoftSpheresKeepTheirViscosityAtTwoTemperatures) {
   for (const double omega : {0.5, 0.66, 0.81, 1.0}) {
     for (const double alpha : {1.0, 1.4}) {
       const Gas gas = unit_gas(MolecularModel::vss, omega, alpha);
-      CollisionOperator collisions(grid, gas, settings_of(Operator::boltzmann));
+      CollisionOperator collisions(grid, gas, settings_of(Operator::boltzmann, terms_for(gas, 3)));
       for (const double theta : {1.0, 2.0}) {
         EXPECT_NEAR(
             viscosity_of(collisions, grid, theta) / TransportCoefficients(gas).viscosity(theta), 1,

@@ -7,7 +7,7 @@ namespace rarefy::flows {
 namespace {
 
 const Keys small_tube{"accuracy=draft", "gas.knudsen=0.1", "domain.x.cells=16",
-                      "velocity_grid.nodes=[10, 0, 0]"};
+                      "velocity_grid.nodes=[12, 0, 0]"};
 
 double worst_drift(const RunResult& result) {
   const Drift& drift = result.summary.drift;
@@ -19,7 +19,7 @@ double wave_error(int cells, bool stretched) {
   Case problem = parse_case(
       tube, "wave",
       {"collision.operator=none", "boundaries={x_min: {type: periodic}, x_max: {type: periodic}}",
-       "velocity_grid={modes: [32, 12, 12], nodes: 0}"});
+       "velocity_grid={modes: [20, 16, 16], nodes: 0}"});
   std::vector<double>& edges = problem.axes[0].edges;
   for (int i = 0; i <= cells; ++i)
     edges.push_back(1.0 * i / cells +
@@ -45,8 +45,8 @@ double wave_error(int cells, bool stretched) {
 
 TEST(Transport, IsAtLeastSecondOrderOnEqualAndStretchedCells) {
   for (const bool stretched : {false, true}) {
-    const double coarse = wave_error(24, stretched), fine = wave_error(48, stretched);
-    EXPECT_LT(fine, 5e-4);
+    const double coarse = wave_error(96, stretched), fine = wave_error(192, stretched);
+    EXPECT_LT(fine, 2e-5);
     EXPECT_GT(std::log2(coarse / fine), 1.9);
   }
 }
@@ -62,17 +62,18 @@ TEST(SlowTransport, GivesTheExactFreeMolecularShockTube) {
 }
 
 TEST(Strang, IsSecondOrderInTime) {
-  const Keys keys = small_tube + Keys{"collision.operator=bgk", "solve.end_time=0.16"};
+  const Keys keys =
+      small_tube + Keys{"collision.operator=bgk", "gas.knudsen=0.5", "solve.end_time=0.16"};
   // Every step is a whole number of the same transport sub-steps, so only the splitting differs.
   const auto run = [&](double dt) {
     return solved(tube,
                   keys + Keys{"velocity_grid.half_width=7", fmt::format("solve.time_step={}", dt)})
         .fields;
   };
-  const Fields exact = run(0.02);
-  const double coarse = rms_difference(run(0.16), exact, temperature),
-               fine = rms_difference(run(0.08), exact, temperature);
-  EXPECT_LT(fine, 0.01);
+  const Fields middle = run(0.04);
+  const double coarse = rms_difference(run(0.08), middle, temperature),
+               fine = rms_difference(run(0.02), middle, temperature);
+  EXPECT_LT(fine, 1e-3);
   EXPECT_NEAR(std::log2(coarse / fine), 2, 0.3);
 }
 
@@ -105,7 +106,7 @@ TEST(Strang, AccountsForWallsOpeningsAndForcesIn2D) {
 
 TEST(Strang, LandsOnOutputTimesAndNeverLowersEntropy) {
   const RunResult result = solved(R"(
-      {units: reduced, gas: {model: hard-sphere}, accuracy: draft, solve: {end_time: 6.1}, output: {every: 0.7},
+      {units: reduced, gas: {model: hard-sphere}, solve: {end_time: 6.1}, output: {every: 0.7},
        initial: [{streams: [{number_density: 0.6, velocity: [1, 0, 0]}, {number_density: 0.4, velocity: [-1.5, 0, 0]}]}]})");
   const History& history = result.history;
   const auto column = std::find(history.columns.begin(), history.columns.end(), "entropy") -
