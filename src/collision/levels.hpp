@@ -11,7 +11,7 @@ inline constexpr std::array<int, 6> adaptive_levels = {0, 4, 6, 8, 12, 16};
 
 /// The usual error of each level, relative to |Q|. Real cells lie within a factor of 4.
 constexpr double usual_error(int level) {
-  constexpr std::array<double, 6> errors = {0.5, 0.1, 0.025, 0.0125, 0.003, 0.001};
+  constexpr std::array<double, 6> errors = {1.5, 0.1, 0.025, 0.0125, 0.003, 0.001};
   for (std::size_t i = 0; i < errors.size(); ++i) {
     if (adaptive_levels[i] == level) return errors[i];
   }

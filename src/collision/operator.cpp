@@ -127,7 +127,7 @@ void CollisionOperator::evaluate(CollisionCell& cell, const double* g, const Dem
     ++cell.evaluations;
     record[Record::cost] += square(record[Record::level]);
   }
-  cell.equilibrium.remove_invariants(q);
+  if (demand.conserve) cell.equilibrium.remove_invariants(q);
 }
 
 // Beyond |v - u| = R the truncated nu falls to zero, and may ripple below it. There g is given most

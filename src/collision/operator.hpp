@@ -47,10 +47,11 @@ struct alignas(64) CollisionCell {
 
 /// How well one evaluation must be made.
 struct Demand {
-  double weight = 1;   ///< the share of an error in Q / nu that reaches the solution
-  double largest = 0;  ///< the flow's signal: the largest weight x deviation of any cell
-  double slack = 0;    ///< the share of that signal that a stale Q(M, M) may cost
-  bool check = false;  ///< measure the error of the directions by doubling them
+  double weight = 1;     ///< the share of an error in Q / nu that reaches the solution
+  double largest = 0;    ///< the flow's signal: the largest weight x deviation of any cell
+  double slack = 0;      ///< the share of that signal that a stale Q(M, M) may cost
+  bool check = false;    ///< measure the error of the directions by doubling them
+  bool conserve = true;  ///< false leaves the removal of the invariants to the caller
 };
 
 /// The case's collision operator, cell by cell. Q conserves mass, momentum and energy to rounding,

@@ -63,7 +63,8 @@ RelaxationOutcome relax(CollisionOperator& collisions, CollisionCell& cell,
   RelaxationOutcome outcome{weight * cell.deviation};
   // After several collision times within one step, little is left of g or of errors in it.
   const double memory = std::min(1.0, std::exp(2 - 0.5 * cell.frequency * dt));
-  Demand demand{weight * memory, std::max(step.largest, outcome.signal), 1e-3, step.check};
+  Demand demand{weight * memory, std::max(step.largest, outcome.signal), 4e-3, step.check};
+  demand.conserve = false;  // each stage is projected instead
   collisions.choose_level(cell, demand, record);
   if (record[Record::level] == 0) {
     cell.skipped += collisions.model() == Operator::boltzmann || cell.deviation == 0 ? 1 : 0;

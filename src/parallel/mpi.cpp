@@ -38,6 +38,11 @@ bool start() {
   int started = 0;
   MPI_Initialized(&started);
   if (started != 0 || !launched_with_others()) return false;
+  // On one machine Open MPI need not spend a quarter of a second looking for network adapters.
+  const char* all = std::getenv("OMPI_COMM_WORLD_SIZE");
+  const char* here = std::getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
+  if (all != nullptr && here != nullptr && std::string(all) == here)
+    setenv("OMPI_MCA_pml", "ob1", /*replace=*/0);
   int provided = 0;
   if (MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided) != MPI_SUCCESS) {
     throw RunError("MPI failed to start");
