@@ -11,6 +11,7 @@
 #include "output/atomic_file.hpp"
 #include "parallel/runtime.hpp"
 #include "plan/plan.hpp"
+#include "plan/targets.hpp"
 #include "run/together.hpp"
 #include "study/figures.hpp"
 #include "study/refine.hpp"
@@ -113,8 +114,10 @@ RunResult run_refined(const Study& study, const Refinement& refinement) {
 }
 
 void refine_in_turn(const Study& study, RunResult base, Convergence& convergence) {
+  const double margin = 0.1 * targets_of(base.planned.accuracy).error;
   for (const Figure& figure : figures_of(base)) {
-    convergence.figures.push_back({figure.name, figure.value, figure.noise});
+    convergence.figures.push_back(
+        {figure.name, figure.value, figure.noise, {}, margin * std::abs(figure.value)});
   }
   convergence.profiles = profile_scales(base.fields, base.planned.gas);
   bool stopped = false;
@@ -146,7 +149,7 @@ void refine_in_turn(const Study& study, RunResult base, Convergence& convergence
 double Estimate::error_bar() const {
   double sum = 0;
   for (const double change : changes) sum += std::isnan(change) ? 0 : std::abs(change);
-  return error_per_change * sum;
+  return error_per_change * sum + margin;
 }
 
 double Estimate::refined() const {

@@ -25,6 +25,9 @@ struct Estimate {
   double value = 0;
   double noise = 0;               ///< below this it is zero but for rounding
   std::vector<double> changes{};  ///< for each source; NaN where that is unknown
+  /// Errors in velocity space swing in sign as the grid is refined, so one refinement can change
+  /// little by chance. This much is added to the bar for that.
+  double margin = 0;
 
   /// From the sources that are known.
   [[nodiscard]] double error_bar() const;

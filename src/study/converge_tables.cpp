@@ -28,8 +28,9 @@ std::string figure_table(const Convergence& convergence) {
     rows.push_back(
         {figure.name, fmt::format("{:.6g}", figure.value), fmt::format("{:.2g}", bar),
          std::abs(figure.value) > bar ? percent_text(bar / std::abs(figure.value)) : "-"});
+    const double measured = bar - figure.margin;
     for (const double change : figure.changes) {
-      const double share = error_per_change * std::abs(change) / (bar > 0 ? bar : 1);
+      const double share = error_per_change * std::abs(change) / (measured > 0 ? measured : 1);
       rows.back().push_back(std::isnan(share) ? "unknown" : fmt::format("{:.0f}%", 100 * share));
     }
   }
