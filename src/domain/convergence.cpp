@@ -12,14 +12,6 @@ constexpr std::array<int, 6> quantity_start = {0, 1, 4, 5, 10, 13};
 
 }  // namespace
 
-double optical_thickness(const Domain& domain) {
-  double extent = 0;
-  for (const int a : domain.mesh.axes()) {
-    extent = std::max(extent, domain.mesh.edges(a).back() - domain.mesh.edges(a).front());
-  }
-  return extent / domain.outlook.shortest_path;
-}
-
 Gauge::Gauge(const Domain& domain, const std::vector<MomentVector>& moments) : domain_(domain) {
   for (const MomentVector& m : moments) density_ = std::max(density_, m[0]);
   const Reading first = read(*std::max_element(moments.begin(), moments.end()));
@@ -37,7 +29,7 @@ Gauge::Gauge(const Domain& domain, const std::vector<MomentVector>& moments) : d
   }
   // A quantity that hardly varies is held to a share of the others. Rounding sets the last floor;
   // in a thick domain it builds up over the many collisions that a molecule needs to cross.
-  const double thickness = optical_thickness(domain);
+  const double thickness = domain.outlook.thickness;
   const double rounding = 1e-13 / domain.problem.solve.tolerance.value_or(1);
   const double whole = *std::max_element(signal.begin(), signal.end());
   const double flux = std::max({signal[3], signal[4], whole / (100 + 10 * thickness)});

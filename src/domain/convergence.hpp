@@ -36,7 +36,4 @@ double remaining_error(const std::vector<double>& changes, std::size_t span, dou
 /// Why the inputs alone rule out a steady state, or "".
 std::string why_never_steady(const Case& problem);
 
-/// The domain's size in relaxation lengths.
-double optical_thickness(const Domain& domain);
-
 }  // namespace rarefy

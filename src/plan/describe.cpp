@@ -9,6 +9,7 @@
 #include "mesh/survey.hpp"
 #include "plan/outlook.hpp"
 #include "plan/plan.hpp"
+#include "plan/targets.hpp"
 #include "plan/velocity_plan.hpp"
 
 namespace rarefy {
@@ -43,6 +44,17 @@ double filter_bytes(const Case& planned, const VelocityGrid& grid, int threads) 
   const double arrays =
       2.0 * directions.size() * planned.collision.terms.value_or(1) + 20 * threads;
   return arrays * modes * (planned.collision.precision == Precision::single ? 4 : 8);
+}
+
+/// The factors of the steady solver's correction: blocks of about 10 moments at each of a cell's
+/// points, and the fill of a nested dissection.
+double correction_bytes(const Case& planned, double cell_points, double one_copy) {
+  if (!outlook_of(planned).needs_correction) return 0;
+  const std::size_t axes = varying_axes(planned).size();
+  const double cells = gas_cells(planned);
+  const double fill = axes == 1 ? 3 : axes == 2 ? 2.5 * std::log2(cells + 1) : 8 * std::cbrt(cells);
+  return std::min(8 * cells * fill * square((axes == 3 ? 14 : 10) * cell_points),
+                  std::max(correction_room, one_copy));
 }
 
 std::string span_text(double low, double high) {
@@ -100,7 +112,8 @@ double memory_needed(const Case& planned, int threads) {
   const VelocityGrid grid = velocity_grid_of(planned);
   const bool sweeps = planned.solve.method == Method::sweep;
   const double side = sweeps ? planned.solve.order.value_or(1) + 1 : 1;
-  const double points = gas_cells(planned) * std::pow(side, varying_axes(planned).size());
+  const double cell_points = std::pow(side, varying_axes(planned).size());
+  const double points = gas_cells(planned) * cell_points;
   // f; the steady solver's deferred source, faces and mixing; the cached Q(M, M).
   const double copies =
       (sweeps ? 2.8 : 1.2) + (planned.collision.model == Operator::boltzmann ? 0.5 : 0);
@@ -109,7 +122,7 @@ double memory_needed(const Case& planned, int threads) {
     rows *= static_cast<double>(axis.edges.size() - 1) * planned.output.subdivisions.value_or(1);
   }
   return 8 * grid.size() * (copies * points + 14 * threads) + filter_bytes(planned, grid, threads) +
-         600 * (rows + points);
+         correction_bytes(planned, cell_points, 8 * grid.size() * points) + 600 * (rows + points);
 }
 
 void require_memory(const Case& planned, int threads, double bytes_available) {

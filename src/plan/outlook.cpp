@@ -291,6 +291,14 @@ Outlook outlook_of(const Case& problem) {
   }
   outlook.diffusive = problem.dimensions() == 0 || (problem.solve.steady && !problem.shock_mach) ||
                       has_rough_wall(problem);
+  const std::vector<int> axes = varying_axes(problem);
+  for (const int a : axes) {
+    const Range& range = problem.axes[a].range;
+    outlook.thickness =
+        std::max(outlook.thickness, (range.to - range.from) / outlook.shortest_path);
+  }
+  outlook.needs_correction = problem.solve.method == Method::sweep && anchored(problem) &&
+                             outlook.thickness > (axes.size() == 1 ? 1 : 4);
   return outlook;
 }
 

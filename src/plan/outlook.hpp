@@ -20,6 +20,10 @@ struct Outlook {
   double horizon = 0;
   /// Results hang on the viscosity and conductivity themselves, as at walls, and not just on waves.
   bool diffusive = false;
+  double thickness = 0;  ///< the longest varying axis, in the shortest free paths
+  /// The steady solver needs its macroscopic correction. With nothing to anchor the flow those
+  /// equations are singular, and the first guess is the answer.
+  bool needs_correction = false;
 };
 
 Outlook outlook_of(const Case& problem);

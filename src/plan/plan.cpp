@@ -18,6 +18,11 @@ namespace {
 /// is the answer unless the gas never collides, leaks away, or settles under a force.
 bool must_march(const Case& problem) {
   if (problem.dimensions() == 0) return true;
+  // A sweep takes the force's action on f - M from the iteration before. That diverges if molecules
+  // gain more than about half a thermal speed between collisions.
+  const Outlook outlook = outlook_of(problem);
+  const double push = std::sqrt(dot(problem.acceleration, problem.acceleration));
+  if (push > 0 && push * outlook.shortest_time > 0.5 * outlook.coldest) return true;
   if (anchored(problem)) return false;
   bool march = problem.collision.model == Operator::none || problem.acceleration != Vector{};
   for (int a = 0; a < problem.dimensions(); ++a) {

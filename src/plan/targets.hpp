@@ -35,6 +35,9 @@ struct Targets {
   double steady_tolerance;
 };
 
+/// The bytes that the steady solver's macroscopic correction may take, if one copy of f is less.
+inline constexpr double correction_room = 2e9;
+
 constexpr Targets targets_of(Accuracy accuracy) {
   // clang-format off
   if (accuracy == Accuracy::draft) {

@@ -69,6 +69,12 @@ class SteadySolver final : public SolverBase {
     Summary summary = base_summary(good_moments_, good_faces_);
     summary.cheap_iterations = sweeps_;
     summary.drift = imbalance();
+    if (domain_.outlook.needs_correction && domain_.outlook.thickness > 20 && !inner_->corrects()) {
+      summary.warnings.emplace_back(
+          "the gas is dense, but the macroscopic correction was too large for this mesh or failed, "
+          "so convergence is slow and its error estimate less sure; lower domain.x.cells (and y, "
+          "z) or solve.order");
+    }
     return summary;
   }
 

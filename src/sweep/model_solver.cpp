@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "domain/convergence.hpp"
+#include "plan/targets.hpp"
 #include "sweep/anderson.hpp"
 #include "sweep/sweep_map.hpp"
 
@@ -39,14 +40,11 @@ class MixedSweeps final : public ModelSolver {
         model_(domain.basis, collisions, domain.problem),
         map_(domain, collisions, model_, chambers_),
         mixer_(make_mixer()) {
-    // The factors may take as much room as a copy of f, and small cases may have more.
-    const bool line = domain.mesh.axes().size() == 1;
-    const double room = std::max(6e8, 8.0 * domain.points() * domain.grid.size());
-    const double least_bytes = 8.0 * 5 * domain.points() * domain.element.points() * 50;
-    // With nothing to anchor the flow its equations are singular, and the first guess is the
-    // answer.
-    if (anchored(domain.problem) && optical_thickness(domain) > (line ? 1 : 4) &&
-        least_bytes < room) {
+    const double room = std::max(correction_room, 8.0 * domain.points() * domain.grid.size());
+    // Even ordering the cells is slow for a mesh whose blocks could not fit before any fill.
+    const double unfilled = 3.0 * 8 * domain.points() * domain.element.points() *
+                            square(static_cast<double>(domain.basis.active().size()));
+    if (domain.outlook.needs_correction && unfilled < room) {
       synthetic_.emplace(domain, model_, chambers_);
       if (synthetic_->bytes() > room) synthetic_.reset();
     }
@@ -119,6 +117,8 @@ class MixedSweeps final : public ModelSolver {
     return retreats_ <= 2;
   }
 
+  [[nodiscard]] bool corrects() const override { return corrector() != nullptr; }
+
   void lay_out() override { map_.lay_out(); }
 
   [[nodiscard]] const std::vector<MomentVector>& moments() const override { return moments_; }
@@ -164,7 +164,7 @@ class MixedSweeps final : public ModelSolver {
   void follow(const std::vector<MomentVector>& now) {
     // In a thick domain a small error in the fluxes' slopes outweighs the diffusion.
     const double allowed =
-        std::min(0.2, (domain_.mesh.axes().size() == 1 ? 1 : 3) / optical_thickness(domain_));
+        std::min(0.2, (domain_.mesh.axes().size() == 1 ? 1 : 3) / domain_.outlook.thickness);
     if (!linearised_.empty() && departure(domain_.basis, linearised_, now) < allowed) return;
     linearised_ = now;
     mixer_.forget();

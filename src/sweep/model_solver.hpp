@@ -32,6 +32,8 @@ class ModelSolver {
 
   /// Gives up the correction, and after that the mixing. False when nothing is left to give up.
   virtual bool retreat() = 0;
+  /// Whether the correction is in use: it may not fit, or have been given up.
+  [[nodiscard]] virtual bool corrects() const = 0;
   /// To be called when the ranks' slabs have changed.
   virtual void lay_out() = 0;
 

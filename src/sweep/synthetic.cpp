@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "domain/convergence.hpp"
 #include "domain/initial.hpp"
 
 namespace rarefy {
@@ -41,7 +40,7 @@ void Synthetic::linearise(const std::vector<MomentVector>& moments) {
   for (int b = 0; b < static_cast<int>(domain_.boundaries.size()); ++b) add_boundary(b);
 
   // A slight leak makes a closed chamber's equations regular.
-  const double leak = 1e-7 / (domain_.outlook.horizon * (1 + optical_thickness(domain_)));
+  const double leak = 1e-7 / (domain_.outlook.horizon * (1 + domain_.outlook.thickness));
   filling_.setZero(size_ * domain_.points());
   for (int point = 0; point < domain_.points(); ++point) {
     if (!chambers_.closed[chambers_.of_cell[point / domain_.element.points()]]) continue;

@@ -63,6 +63,12 @@ TEST(Plan, FitsTheMeshToSolidsAndDrawsItTowardWalls) {
   EXPECT_LT(edges.size(), 25U);
 }
 
+TEST(Plan, MarchesWhereAForceWouldMakeTheSweepDiverge) {
+  EXPECT_EQ(planned("poiseuille", {"initial.0.knudsen=20"}).solve.method, Method::sweep);
+  EXPECT_EQ(planned("poiseuille", {"initial.0.knudsen=20", "acceleration.1=5e6"}).solve.method,
+            Method::strang);
+}
+
 TEST(Plan, RefusesWhatCannotWorkAndNamesTheKey) {
   const auto refusal = [](const char* text) {
     return testing::ThrowsMessage<InputError>(testing::HasSubstr(text));
