@@ -76,6 +76,11 @@ Boundary::Boundary(const VelocityGrid& grid, const Gas& gas, const Patch& patch,
     theta_ = square(gas.thermal_speed(patch.state.temperature));
     mean_velocity_ = patch.state.velocity;
   }
+  if (patch.type == BoundaryType::wall && patch.wall.oscillation) {
+    // A grid that cannot hold the extremes is refused here, and not from inside a kernel.
+    for (const double period : {0.25, 0.75}) set_time(period / patch.wall.oscillation->frequency);
+    velocity_ = mean_velocity_;
+  }
   prepare();
 }
 

@@ -44,7 +44,7 @@ class MixedSweeps final : public ModelSolver {
     // Even ordering the cells is slow for a mesh whose blocks could not fit before any fill.
     const double unfilled = 3.0 * 8 * domain.points() * domain.element.points() *
                             square(static_cast<double>(domain.basis.active().size()));
-    if (domain.outlook.needs_correction && unfilled < room) {
+    if (domain.outlook.needs_correction && unfilled < room && Synthetic::possible(domain, model_)) {
       synthetic_.emplace(domain, model_, chambers_);
       if (synthetic_->bytes() > room) synthetic_.reset();
     }

@@ -7,6 +7,16 @@
 #include "domain/initial.hpp"
 
 namespace rarefy {
+namespace {
+
+/// A thin gas that sits well on the grid.
+MomentVector ordinary_moments(const Domain& domain) {
+  const Frame& frame = domain.basis.frame();
+  return maxwellian_moments(
+      domain.basis, {1e-6 * domain.outlook.states[0].density, frame.origin, square(frame.speed)});
+}
+
+}  // namespace
 
 MomentVector flux_moments(const MomentBasis& basis, int axis, const std::vector<NodeRun>& nodes,
                           const double* f, double* scratch) {
@@ -26,6 +36,12 @@ Synthetic::Synthetic(const Domain& domain, const CheapModel& model, const Chambe
       size_(static_cast<Eigen::Index>(domain.basis.active().size())),
       matrix_(chambers.neighbours, static_cast<int>(size_) * domain.element.points()),
       smoother_(domain, chambers.neighbours) {}
+
+bool Synthetic::possible(const Domain& domain, const CheapModel& model) {
+  Equilibrium equilibrium(domain.grid);
+  CheapModel::Local local;
+  return model.describe(ordinary_moments(domain), equilibrium, local) && local.dual.size() > 0;
+}
 
 void Synthetic::linearise(const std::vector<MomentVector>& moments) {
   matrix_.clear();
@@ -71,11 +87,7 @@ void Synthetic::describe_point(int point, const MomentVector& m) {
   const bool usable = model_.describe(m, equilibrium, local) && local.dual.size() > 0 &&
                       equilibrium.frame().speed > 0.5 * domain_.grid.spacing() &&
                       equilibrium.frame().speed < 0.35 * domain_.grid.radius();
-  if (!usable) {
-    const Macro ordinary{1e-6 * domain_.outlook.states[0].density, frame.origin,
-                         square(frame.speed)};
-    model_.describe(maxwellian_moments(domain_.basis, ordinary), equilibrium, local);
-  }
+  if (!usable) model_.describe(ordinary_moments(domain_), equilibrium, local);
   Point& own = points_[point];
   own.state = equilibrium.state();
   own.path = std::sqrt(own.state.theta) / local.frequency.least;

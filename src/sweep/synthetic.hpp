@@ -18,6 +18,9 @@ class Synthetic {
  public:
   Synthetic(const Domain& domain, const CheapModel& model, const Chambers& chambers);
 
+  /// False on a velocity grid too coarse to tell the 14 moments apart.
+  static bool possible(const Domain& domain, const CheapModel& model);
+
   [[nodiscard]] double bytes() const { return matrix_.bytes(); }
   void linearise(const std::vector<MomentVector>& moments);
 

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "core/errors.hpp"
 #include "flows/flows.hpp"
 
 namespace rarefy::flows {
@@ -86,6 +87,22 @@ TEST(Steady, SaysWhenItHasNotConvergedOrCannot) {
             .summary;
     EXPECT_FALSE(never.converged);
     EXPECT_THAT(never.failure, testing::HasSubstr("no steady state"));
+  }
+}
+
+TEST(Steady, NeverPassesOffAUselessVelocityGrid) {
+  for (const int modes : {4, 6, 8}) {
+    for (const double half_width : {2.5, 4.0, 8.0}) {
+      const Keys keys{
+          "accuracy=draft", "gas.knudsen=0.1", "solve.max_iterations=3",
+          fmt::format("velocity_grid={{modes: {}, half_width: {}}}", modes, half_width)};
+      try {
+        const Summary summary = run_case(parse_case(gap, "test", keys)).summary;
+        EXPECT_TRUE(!summary.converged || !summary.warnings.empty()) << keys.back();
+      } catch (const InputError& error) {
+        EXPECT_THAT(error.what(), testing::HasSubstr("velocity_grid.modes"));
+      }
+    }
   }
 }
 
