@@ -10,7 +10,12 @@
 // SIMD vectors, so that one call makes a transform in every lane.
 
 // Left alone, compilers stop inlining part of the way down, which halves the speed.
+// Under the sanitizers, forcing it would take minutes to compile.
+#ifdef __SANITIZE_ADDRESS__
+#define RAREFY_INLINE
+#else
 #define RAREFY_INLINE __attribute__((always_inline))
+#endif
 
 namespace rarefy::codelet {
 
