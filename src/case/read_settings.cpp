@@ -90,7 +90,7 @@ void read_velocity_grid(const Entry& entry, Case& problem) {
   const int dimensions = problem.gas.dimensions;
   if (entry["symmetry"]) grid.symmetry = entry["symmetry"].choice<bool>(words::symmetry);
   grid.modes = read_per_axis<int>(entry["modes"], dimensions, [](const Entry& item) {
-    const int modes = item.integer(4, 1024);
+    const int modes = item.integer(4, 512);
     if (modes % 2 != 0) item.fail("must be even");
     return modes;
   });
@@ -100,7 +100,7 @@ void read_velocity_grid(const Entry& entry, Case& problem) {
   grid.centre = read_per_axis<double>(
       entry["centre"], dimensions, [](const Entry& item) { return item.number(Quantity::speed); });
   grid.nodes = read_per_axis<int>(entry["nodes"], dimensions,
-                                  [](const Entry& item) { return item.integer(0, 2048); });
+                                  [](const Entry& item) { return item.integer(0, 256); });
   if (entry["crowded"].is_pinned()) grid.crowded = entry["crowded"].boolean();
 }
 

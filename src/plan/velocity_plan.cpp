@@ -111,10 +111,6 @@ void check_choices(Case& problem) {
   const VelocitySettings& grid = problem.velocity_grid;
   for (int a = 0; a < problem.gas.dimensions; ++a) {
     const int modes = (*grid.modes)[a], nodes = (*grid.nodes)[a];
-    if (modes > max_axis_nodes || 2 * nodes > max_axis_nodes) {
-      throw InputError(fmt::format("velocity_grid: at most {} modes and {} nodes a side",
-                                   max_axis_nodes, max_axis_nodes / 2));
-    }
     const int stable = static_cast<int>((*grid.crowded ? 0.9 : 0.7) * node_share * modes);
     if (nodes > 0 && nodes < stable && problem.collision.model == Operator::boltzmann) {
       problem.warnings.push_back(fmt::format(

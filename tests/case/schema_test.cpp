@@ -153,7 +153,7 @@ TEST(Schema, AgreesWithTheParserOnLimits) {
         "output.subdivisions", "velocity_grid.nodes", "initial.0.pressure",
         "domain.solids.0.wall.accommodation", "boundaries.y_max.normal_accommodation",
         "boundaries.y_max.tangential_accommodation"}) {
-    for (const char* value : {"-1", "0", "0.5", "1", "2", "3", "4", "12", "13", "64", "65", "2048",
+    for (const char* value : {"-1", "0", "0.5", "1", "2", "3", "4", "12", "13", "64", "65", "256",
                               "2049", "500001", "many", "[]"}) {
       const Overrides change = {key + "=" + value};
       const std::string verdict = refusal(device, change);
