@@ -1,7 +1,7 @@
 # Draws benchmark.csv on logarithmic axes. DSMC's error falls as the square root of its time, so a
 # dashed line carries each of its runs on.
 function x(seconds) { return 70 + 85 * (log(seconds) / log(10) + 2) }
-function y(error) { return 20 + 90 * (-1 - log(error) / log(10)) }
+function y(error) { return 20 + 67.5 * (-1 - log(error) / log(10)) }
 function text(at_x, at_y, words, more) {
   printf "<text x='%g' y='%g' %s>%s</text>\n", at_x, at_y, more, words
 }
@@ -13,10 +13,10 @@ BEGIN {
   print "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 740 345' font-family='sans-serif' font-size='13'>"
   print "<rect width='740' height='345' fill='white'/>"
   for (power = -2; power <= 4; power++) {
-    line(x(10 ^ power), y(0.1), x(10 ^ power), y(1e-4), "stroke='#ddd'")
+    line(x(10 ^ power), y(0.1), x(10 ^ power), y(1e-5), "stroke='#ddd'")
     text(x(10 ^ power), 308, 10 ^ power, "text-anchor='middle'")
   }
-  for (power = -4; power <= -1; power++) {
+  for (power = -5; power <= -1; power++) {
     line(x(0.01), y(10 ^ power), x(1e4), y(10 ^ power), "stroke='#ddd'")
     text(62, y(10 ^ power) + 4, 100 * 10 ^ power "%", "text-anchor='end'")
   }
