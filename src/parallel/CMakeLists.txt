@@ -20,6 +20,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND "OPENMP" IN_LIST Kokkos_DEVICES)
   if(IS_ABSOLUTE "${static_openmp}")
     add_library(rarefy_short_spins OBJECT program/short_spins.cpp)
     target_link_libraries(rarefy_program INTERFACE $<TARGET_OBJECTS:rarefy_short_spins>)
+    add_dependencies(rarefy_program rarefy_short_spins)  # Makefiles do not infer it
     # As an option it comes before every library, so the linker is told to take it whole.
     target_link_options(rarefy_program INTERFACE
                         "LINKER:--whole-archive,${static_openmp},--no-whole-archive")
