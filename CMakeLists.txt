@@ -29,9 +29,9 @@ endif()
 
 # Each folder of src is a module. A folder of tests has a CMakeLists.txt only if it needs more
 # than its module gives it.
-rarefy_add_folders(src)
+rarefy_add_folders(src/*/*)
 if(RAREFY_TESTS)
-  rarefy_add_folders(tests)
+  rarefy_add_folders(tests/* tests/app/* tests/base/* tests/io/* tests/physics/* tests/setup/* tests/solvers/* tests/space/* tests/validation/*)
   rarefy_finish_tests()
 endif()
 

@@ -1,1 +1,1 @@
-rarefy_tests(flows USES rarefy_run rarefy_compare rarefy_plan)
+rarefy_tests(flows USES rarefy_run rarefy_compare rarefy_planner)

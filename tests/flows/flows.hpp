@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "case/read.hpp"
-#include "run/run.hpp"
+#include "app/run/run.hpp"
+#include "setup/case/read.hpp"
 
 // Whole runs, in reduced units: m = k = 1, and the gas has Kn = 1 at n = T = 1.
 

@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "compare/compare.hpp"
 #include "flows/flows.hpp"
+#include "validation/compare/compare.hpp"
 
 namespace rarefy::flows {
 namespace {

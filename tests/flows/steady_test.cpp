@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "core/errors.hpp"
+#include "base/core/errors.hpp"
 #include "flows/flows.hpp"
 
 namespace rarefy::flows {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "flows/flows.hpp"
-#include "plan/riemann.hpp"
+#include "setup/planner/riemann.hpp"
 
 namespace rarefy::flows {
 namespace {

@@ -5,7 +5,7 @@
 #include <random>
 
 #include "fuzz/targets.hpp"
-#include "output/atomic_file.hpp"
+#include "io/output/atomic_file.hpp"
 
 namespace rarefy::fuzz {
 namespace {

@@ -5,12 +5,12 @@
 #include <string>
 #include <string_view>
 
-#include "case/read.hpp"
-#include "core/errors.hpp"
-#include "reference/parse.hpp"
-#include "reference/reference.hpp"
-#include "reference/sparta.hpp"
-#include "reference/text.hpp"
+#include "base/core/errors.hpp"
+#include "setup/case/read.hpp"
+#include "validation/reference/parse.hpp"
+#include "validation/reference/reference.hpp"
+#include "validation/reference/sparta.hpp"
+#include "validation/reference/text.hpp"
 
 // Each target gives any bytes to a reader, and returns whether it accepted them. The reader may
 // refuse with InputError; any other exception, and a result that breaks its promises, escapes.

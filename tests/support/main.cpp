@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "parallel/runtime.hpp"
+#include "base/parallel/runtime.hpp"
 
 // The main function of every test program whose module uses Kokkos or MPI.
 int main(int argc, char** argv) {

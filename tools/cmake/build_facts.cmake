@@ -28,7 +28,7 @@ if(RAREFY_ARCH)
   set(processor "-march=${RAREFY_ARCH}")
 endif()
 
-file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/src/cli/build_facts.hpp CONTENT [[
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/src/app/cli/build_facts.hpp CONTENT [[
 #pragma once
 
 namespace rarefy::cli {

@@ -14,7 +14,7 @@ foreach(file ${files})
   endif()
 endforeach()
 
-file(WRITE "${OUTPUT}" "#include \"cli/shipped_files.hpp\"
+file(WRITE "${OUTPUT}" "#include \"app/cli/shipped_files.hpp\"
 
 std::vector<rarefy::cli::ShippedFile> rarefy::cli::shipped_files() {
   return {

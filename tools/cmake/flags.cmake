@@ -34,6 +34,13 @@ endif()
 # None of these gives up NaNs or reorders a sum. The last lets position-independent code inline.
 add_compile_options(-fopenmp-simd -fno-math-errno -ffp-contract=fast -fno-semantic-interposition)
 
+find_program(RAREFY_CCACHE ccache)
+if(RAREFY_CCACHE AND PROJECT_IS_TOP_LEVEL AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+  # With paths relative to the checkout, clones of it share their objects.
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}
+                                  ${RAREFY_CCACHE})
+endif()
+
 if(RAREFY_ARCH)
   include(CheckCXXCompilerFlag)
   string(MAKE_C_IDENTIFIER "RAREFY_HAS_MARCH_${RAREFY_ARCH}" has_march)

@@ -11,8 +11,8 @@ set_target_properties(rarefy rarefy_library PROPERTIES INSTALL_RPATH_USE_LINK_PA
 install(TARGETS rarefy)
 install(TARGETS rarefy_library EXPORT rarefy)
 
-install(DIRECTORY src/api/rarefy TYPE INCLUDE PATTERN errors.hpp EXCLUDE)
-install(FILES src/core/errors.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rarefy)
+install(DIRECTORY src/app/api/rarefy TYPE INCLUDE PATTERN errors.hpp EXCLUDE)
+install(FILES src/base/core/errors.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/rarefy)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/rarefy)
 install(EXPORT rarefy NAMESPACE rarefy:: FILE rarefyConfig.cmake DESTINATION ${package_folder})

@@ -1,4 +1,0 @@
-#pragma once
-
-// InputError and RunError. An installation has the file below in place of this one.
-#include "../../core/errors.hpp"

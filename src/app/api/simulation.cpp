@@ -1,0 +1,121 @@
+#include "rarefy/simulation.hpp"
+
+#include <fmt/format.h>
+
+#include <atomic>
+
+#include "app/run/run.hpp"
+#include "io/result/quantities.hpp"
+#include "rarefy/start.hpp"
+#include "setup/case/read.hpp"
+#include "setup/case/write.hpp"
+#include "setup/planner/plan.hpp"
+
+namespace rarefy {
+namespace {
+
+Case read_file_or_text(const std::filesystem::path& file, const std::string& text,
+                       const std::vector<std::string>& overrides) {
+  return file.empty() ? parse_case(text, "case", overrides) : read_case(file, overrides);
+}
+
+std::map<std::string, std::vector<double>> columns_of(const Fields& fields) {
+  std::map<std::string, std::vector<double>> columns;
+  const auto add = [&](const std::string& name, const auto& value_in) {
+    std::vector<double>& column = columns[name];
+    column.resize(fields.cells.size());
+    for (std::size_t cell = 0; cell < column.size(); ++cell) column[cell] = value_in(cell);
+  };
+
+  std::size_t stride = 1;
+  for (std::size_t axis = 0; axis < fields.edges.size(); ++axis) {
+    const auto edge = [&](std::size_t cell, int side) {
+      return fields.edges[axis][cell / stride % fields.count(axis) + side];
+    };
+    const std::string name = axis_names.at(axis);
+    add(name, [&](std::size_t cell) { return (edge(cell, 0) + edge(cell, 1)) / 2; });
+    add('d' + name, [&](std::size_t cell) { return edge(cell, 1) - edge(cell, 0); });
+    stride *= fields.count(axis);
+  }
+  for (std::size_t field = 0; field < field_kinds.size(); ++field) {
+    add(field_kinds[field].name,
+        [&](std::size_t cell) { return field_value(fields.cells[cell], field); });
+  }
+  add("directions", [&](std::size_t cell) { return fields.cells[cell].directions; });
+  add("solid", [&](std::size_t cell) { return fields.cells[cell].solid ? 1 : 0; });
+  return columns;
+}
+
+Solution solution_of(const RunResult& result) {
+  const Summary& summary = result.summary;
+  Solution solution{summary.converged,
+                    summary.failure,
+                    summary.warnings,
+                    summary.steps,
+                    summary.time,
+                    summary.mass,
+                    result.fields.edges,
+                    columns_of(result.fields),
+                    {}};
+  for (const BoundaryFigures& boundary : summary.boundaries) {
+    const SurfaceLoad& mean = boundary.mean;
+    solution.boundaries[boundary.name] = {boundary.area, mean.pressure, mean.traction,
+                                          mean.heat_flux, mean.mass_flux};
+  }
+  return solution;
+}
+
+}  // namespace
+
+Simulation Simulation::from_file(const std::filesystem::path& path) {
+  if (path.empty()) throw InputError("the path of the case is empty");
+  Simulation simulation;
+  std::error_code ignored;  // reading the file says what is wrong with it
+  simulation.file_ = std::filesystem::is_directory(path, ignored) ? path / "case.yaml" : path;
+  return simulation;
+}
+
+Simulation Simulation::from_yaml(const std::string& text) {
+  Simulation simulation;
+  simulation.text_ = text;
+  return simulation;
+}
+
+Simulation& Simulation::set(const std::string& key, const std::string& value) {
+  // The last value of a key stands, so that a loop may set it again and again.
+  std::erase_if(overrides_, [&](const std::string& old) { return old.starts_with(key + "="); });
+  overrides_.push_back(key + "=" + value);
+  return *this;
+}
+
+Simulation& Simulation::set(const std::string& key, double value) {
+  return set(key, fmt::format("{}", value));
+}
+
+std::string Simulation::planned_yaml() const {
+  start();
+  return to_yaml(plan(read_file_or_text(file_, text_, overrides_)));
+}
+
+Solution Simulation::run(const RunSettings& settings) const {
+  if (settings.resume && settings.folder.empty()) {
+    throw InputError("resume needs the folder that holds the checkpoint");
+  }
+  start();
+  std::atomic<bool> stop = false;
+  RunOptions options;
+  if (!settings.folder.empty()) options.folder = settings.folder;
+  options.case_file = file_;
+  options.resume = settings.resume;
+  options.overwrite = settings.overwrite;
+  if (settings.share_among_ranks) options.ranks = Communicator::world();
+  options.stop_requested = &stop;
+  options.progress = [&](const SolverProgress& now) {
+    if (settings.progress)
+      settings.progress({now.steps, now.time, now.fraction, now.error_estimate});
+    if (settings.should_stop && settings.should_stop()) stop = true;
+  };
+  return solution_of(run_case(read_file_or_text(file_, text_, overrides_), options));
+}
+
+}  // namespace rarefy

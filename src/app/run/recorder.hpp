@@ -1,0 +1,49 @@
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <optional>
+
+#include "app/run/result_folder.hpp"
+#include "app/run/run.hpp"
+#include "io/checkpoint/checkpoint.hpp"
+
+namespace rarefy {
+
+class Stopwatch {
+ public:
+  [[nodiscard]] double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+/// Writes a run's files. Every rank makes every call, and a failure throws on all of them.
+class Recorder {
+ public:
+  /// `folder` is null on all ranks but the first. Clears it of what this run supersedes.
+  Recorder(std::filesystem::path path, ResultFolder* folder, const Case& planned, RunRecord record,
+           Communicator ranks);
+
+  void snapshot(const Fields& fields);
+  [[nodiscard]] bool checkpoint_due() const;
+  void checkpoint(Solver& solver, double wall_seconds);
+  /// The last snapshot, the last checkpoint and every other file.
+  void finish(Solver& solver, const RunResult& result);
+
+ private:
+  void write_series();
+  void write_final_files(const RunResult& result, const std::vector<DistributionSample>& samples);
+
+  std::filesystem::path path_;
+  ResultFolder* folder_;
+  const Case& planned_;
+  RunRecord record_;
+  Communicator ranks_;
+  Stopwatch since_checkpoint_;
+  std::optional<Stopwatch> since_series_;
+};
+
+}  // namespace rarefy

@@ -1,0 +1,65 @@
+#include "app/study/figures.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace rarefy {
+
+std::vector<Figure> figures_of(const RunResult& result) {
+  double pressure = 0, temperature = 0;
+  for (const CellState& cell : result.fields.cells) {
+    pressure = std::max(pressure, cell.pressure);
+    temperature = std::max(temperature, cell.temperature);
+  }
+  if (!(temperature > 0)) return {};
+  constexpr double rounding = 1e-11;
+  const double speed = result.planned.gas.thermal_speed(temperature);
+  const double stress = rounding * pressure;
+
+  std::vector<Figure> figures;
+  const auto add_vector = [&](const std::string& name, const Vector& value, double factor,
+                              double noise) {
+    for (int a = 0; a < 3; ++a) {
+      figures.push_back({name + "_" + axis_names[a], factor * value[a], factor * noise});
+    }
+  };
+  const Summary& summary = result.summary;
+  for (const BoundaryFigures& boundary : summary.boundaries) {
+    const auto add_load = [&](const char* force, const char* heat, const char* mass, double area) {
+      const SurfaceLoad& load = boundary.mean;
+      add_vector(boundary.name + force, load.traction, area, stress);
+      figures.push_back({boundary.name + heat, area * load.heat_flux, area * stress * speed});
+      figures.push_back({boundary.name + mass, area * load.mass_flux, area * stress / speed});
+    };
+    add_load(".traction", ".heat_flux", ".mass_flux", 1);
+    if (result.planned.dimensions() > 1)
+      add_load(".force", ".heat_flow", ".mass_flow", boundary.area);
+  }
+  add_vector("mean_velocity", summary.mean_velocity, 1, rounding * speed);
+  figures.push_back({"mass", summary.mass});
+  if (summary.shock_thickness) figures.push_back({"shock_thickness", *summary.shock_thickness});
+
+  if (result.planned.dimensions() == 0) {
+    const CellState& cell = result.fields.cells.front();
+    figures.push_back({"temperature", cell.temperature});
+    add_vector("temperature", {cell.stress[0], cell.stress[1], cell.stress[2]},
+               cell.temperature / cell.pressure, stress);
+    figures.push_back({"stress_xy", cell.stress[3], stress});
+    add_vector("heat_flux", cell.heat_flux, 1, stress * speed);
+    const History& history = result.history;
+    for (std::size_t i = 0; i < history.columns.size() && !history.rows.empty(); ++i) {
+      const std::string& name = history.columns[i];
+      if (name == "fourth_moment" || name == "entropy") {
+        figures.push_back({name, history.rows.back()[i]});
+      }
+    }
+  }
+  return figures;
+}
+
+const Figure* find_figure(const std::vector<Figure>& figures, const std::string& name) {
+  const auto found = std::ranges::find(figures, name, &Figure::name);
+  return found == figures.end() ? nullptr : &*found;
+}
+
+}  // namespace rarefy

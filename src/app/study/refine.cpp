@@ -1,0 +1,121 @@
+#include "app/study/refine.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+#include "base/fft/transform.hpp"
+#include "physics/velocity/grid.hpp"
+#include "space/mesh/survey.hpp"
+
+namespace rarefy {
+namespace {
+
+/// The case file's own limits.
+constexpr int most_directions = 32, most_terms = 12;
+
+void double_the_steps(SolveSettings& solve) {
+  if (!solve.max_iterations) return;
+  solve.max_iterations = 2 * std::min(*solve.max_iterations, std::numeric_limits<int>::max() / 2);
+}
+
+Refinement tighter_tolerance(Case problem) {
+  const double before = *problem.solve.tolerance;
+  problem.solve.tolerance = before / 10;
+  double_the_steps(problem.solve);
+  return {"iteration", fmt::format("tolerance {:g} to {:g}", before, before / 10), problem};
+}
+
+Refinement split_cells(Case problem) {
+  std::vector<std::size_t> before, after;
+  for (const int a : varying_axes(problem)) {
+    std::vector<double>& edges = problem.axes[a].edges;
+    std::vector<double> split{edges.front()};
+    for (std::size_t i = 1; i < edges.size(); ++i) {
+      split.insert(split.end(), {std::midpoint(edges[i - 1], edges[i]), edges[i]});
+    }
+    before.push_back(edges.size() - 1);
+    after.push_back(split.size() - 1);
+    edges = split;
+  }
+  return {"space", fmt::format("cells {} to {}", fmt::join(before, "x"), fmt::join(after, "x")),
+          problem};
+}
+
+/// The box's error falls as a Gaussian of its width, and the modes' as one of 1 / spacing. The
+/// nodes keep in step with the modes, since too few for them are unstable.
+Refinement richer_velocities(Case problem) {
+  constexpr double wider = 1.15, closer = 1.12;
+  VelocitySettings& grid = problem.velocity_grid;
+  const int d = problem.gas.dimensions;
+  const std::array<int, 3> before = *grid.modes;
+  std::string obstacle;
+  for (int a = 0; a < d; ++a) {
+    const double wanted = wider * closer * before[a];
+    const auto quick = std::lower_bound(quick_sizes.begin(), quick_sizes.end(), wanted);
+    const int modes =
+        quick != quick_sizes.end() ? *quick : 8 * static_cast<int>(std::ceil(wanted / 8));
+    int& nodes = (*grid.nodes)[a];
+    const int more_nodes = (nodes * modes + before[a] - 1) / before[a];
+    if (modes > max_axis_nodes || 2 * nodes >= max_axis_nodes) {
+      obstacle = "the velocity grid is already as large as it can be";
+    }
+    nodes = std::min(more_nodes, max_axis_nodes / 2);
+    (*grid.modes)[a] = modes;
+    (*grid.half_width)[a] *= wider;
+  }
+  std::string change = fmt::format(
+      "modes {} to {}, in a box {:.0f}% wider", fmt::join(before.begin(), before.begin() + d, "x"),
+      fmt::join(grid.modes->begin(), grid.modes->begin() + d, "x"), 100 * (wider - 1));
+  if (std::optional<int>& terms = problem.collision.terms) {
+    const int more = std::min(*terms + 2, most_terms);
+    change += fmt::format("; terms {} to {}", *terms, more);
+    terms = more;
+  }
+  return {"velocity", change, problem, obstacle};
+}
+
+Refinement more_directions(Case problem, const Fields& fields) {
+  CollisionSettings& collision = problem.collision;
+  int highest = collision.directions.value_or(0);
+  if (!collision.directions) {
+    for (const CellState& cell : fields.cells) highest = std::max(highest, cell.directions);
+    // The final state does not show the levels that a flow needed on its way there.
+    if (!problem.solve.steady && problem.accuracy != Accuracy::draft)
+      highest = std::max(highest, 8);
+    if (problem.dimensions() == 0) highest = std::max(highest, 16);
+  }
+  const int level = std::clamp(4 * ((3 * highest + 7) / 8), 8, most_directions);  // 1.5 times
+  const std::string change =
+      fmt::format("M {} to {}", collision.directions ? std::to_string(highest) : "adaptive", level);
+  collision.directions = level;
+  collision.tolerance.reset();
+  return {"directions", change, problem,
+          level > highest ? "" : "M is already as high as it can be"};
+}
+
+Refinement shorter_steps(Case problem) {
+  const double before = *problem.solve.time_step;
+  problem.solve.time_step = before / 2;
+  double_the_steps(problem.solve);
+  return {"time_step", fmt::format("time step {:.4g} to {:.4g}", before, before / 2), problem};
+}
+
+}  // namespace
+
+std::vector<Refinement> refinements_of(const Case& planned, const Fields& fields) {
+  Case base = planned;
+  base.warnings.clear();
+  std::vector<Refinement> all;
+  if (base.solve.steady) base = all.emplace_back(tighter_tolerance(base)).refined;
+  if (base.dimensions() > 0) all.push_back(split_cells(base));
+  all.push_back(richer_velocities(base));
+  if (base.collision.model == Operator::boltzmann) all.push_back(more_directions(base, fields));
+  if (base.solve.method == Method::strang) all.push_back(shorter_steps(base));
+  return all;
+}
+
+}  // namespace rarefy

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include "app/study/sweep.hpp"
+#include "io/report/report.hpp"
+
+namespace rarefy {
+
+/// Every figure, in full precision.
+std::string sweep_csv(const Sweep& sweep);
+std::string sweep_json(const Sweep& sweep);
+
+/// These two leave out the figures that are zero, but for rounding, in every run.
+std::string sweep_text(const Sweep& sweep);
+SweepTable sweep_page_table(const Sweep& sweep);
+
+}  // namespace rarefy

@@ -1,1 +1,0 @@
-rarefy_module(bench PRIVATE rarefy_domain rarefy_transport)

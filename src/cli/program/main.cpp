@@ -1,3 +1,0 @@
-#include "cli/dispatch.hpp"
-
-int main(int argc, char** argv) { return rarefy::cli::dispatch(argc, argv); }

@@ -1,1 +1,0 @@
-rarefy_module(domain USES rarefy_boundary rarefy_collision rarefy_mesh rarefy_plan rarefy_result)

@@ -1,1 +1,0 @@
-rarefy_module(export USES rarefy_case PRIVATE rarefy_output TEST_USES rarefy_output)

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "io/result/fields.hpp"
+#include "io/result/summary.hpp"
+
+// What a cell and a boundary hold, listed once for every writer and reader.
+
+namespace rarefy {
+
+/// Each calls visit(name, values) with a span of 1, 3 or 6 doubles, const if the argument is.
+template <class Cell, class Visit>
+void for_each_moment(Cell& cell, const Visit& visit) {
+  visit("number_density", std::span(&cell.number_density, 1));
+  visit("velocity", std::span(cell.velocity.data(), 3));
+  visit("temperature", std::span(&cell.temperature, 1));
+  visit("pressure", std::span(&cell.pressure, 1));
+  visit("stress", std::span(cell.stress.data(), 6));
+  visit("heat_flux", std::span(cell.heat_flux.data(), 3));
+}
+
+template <class Load, class Visit>
+void for_each_load(Load& load, const Visit& visit) {
+  visit("pressure", std::span(&load.pressure, 1));
+  visit("traction", std::span(load.traction.data(), 3));
+  visit("heat_flux", std::span(&load.heat_flux, 1));
+  visit("energy_flux", std::span(&load.energy_flux, 1));
+  visit("mass_flux", std::span(&load.mass_flux, 1));
+}
+
+/// A table's columns for a quantity: "temperature", "velocity_x", ..., "stress_xx", ...
+inline std::vector<std::string> column_names(const std::string& name, std::size_t components) {
+  if (components == 1) return {name};
+  if (components == 3) return {name + "_x", name + "_y", name + "_z"};
+  return {name + "_xx", name + "_yy", name + "_zz", name + "_xy", name + "_yz", name + "_xz"};
+}
+
+}  // namespace rarefy

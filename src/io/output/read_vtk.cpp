@@ -1,0 +1,284 @@
+#include "io/output/read_vtk.hpp"
+
+#include <fmt/core.h>
+#include <vtkCellData.h>
+#include <vtkDataArray.h>
+#include <vtkDataSet.h>
+#include <vtkDataSetReader.h>
+#include <vtkIdList.h>
+#include <vtkLogger.h>
+#include <vtkNew.h>
+#include <vtkPointData.h>
+#include <vtkRectilinearGrid.h>
+#include <vtkSmartPointer.h>
+#include <vtkStringOutputWindow.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkXMLDataElement.h>
+#include <vtkXMLGenericDataObjectReader.h>
+#include <vtkXMLUtilities.h>
+
+#include <algorithm>
+#include <cctype>
+#include <limits>
+#include <new>
+#include <string_view>
+
+#include "base/core/errors.hpp"
+#include "io/output/atomic_file.hpp"
+#include "io/output/quantities.hpp"
+
+namespace rarefy {
+namespace {
+
+using Path = std::filesystem::path;
+
+[[noreturn]] void refuse_vtk(const Path& file, const std::string& cause) {
+  throw InputError(fmt::format("{}: cannot read this VTK file: {}", file.string(), cause));
+}
+
+/// VTK's readers print their complaints and go on. This collects them instead.
+class Complaints {
+ public:
+  Complaints() {
+    vtkOutputWindow::SetInstance(window_);
+    vtkLogger::SetStderrVerbosity(vtkLogger::VERBOSITY_OFF);
+  }
+  Complaints(const Complaints&) = delete;
+  Complaints& operator=(const Complaints&) = delete;
+  ~Complaints() {
+    vtkLogger::SetStderrVerbosity(verbosity_);
+    vtkOutputWindow::SetInstance(earlier_);
+  }
+
+  void throw_if_any(const Path& file) const {
+    std::string text = window_->GetOutput();
+    if (text.empty()) return;
+    // "ERROR: In SOURCE, line N", then "vtkClass (ADDRESS): what went wrong".
+    text.erase(0, text.find('\n') + 1);
+    text = text.substr(0, text.find('\n'));
+    if (const auto start = text.find("): "); start != std::string::npos) text.erase(0, start + 3);
+    refuse_vtk(file, text);
+  }
+
+ private:
+  vtkSmartPointer<vtkOutputWindow> earlier_ = vtkOutputWindow::GetInstance();
+  vtkLogger::Verbosity verbosity_ = vtkLogger::GetCurrentVerbosityCutoff();
+  vtkNew<vtkStringOutputWindow> window_;
+};
+
+std::string extension_of(const Path& file) {
+  std::string extension = file.extension().string();
+  for (char& letter : extension) {
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  }
+  return extension;
+}
+
+vtkSmartPointer<vtkDataSet> read_legacy(const Path& file) {
+  const vtkNew<vtkDataSetReader> reader;
+  reader->SetFileName(file.c_str());
+  reader->ReadAllScalarsOn();
+  reader->ReadAllVectorsOn();
+  reader->ReadAllTensorsOn();
+  reader->ReadAllFieldsOn();
+  reader->Update();
+  return reader->GetOutput();
+}
+
+vtkSmartPointer<vtkDataSet> read_xml(const Path& file) {
+  const vtkNew<vtkXMLGenericDataObjectReader> reader;
+  reader->SetFileName(file.c_str());
+  reader->Update();
+  return reader->GetOutputAsDataSet();
+}
+
+vtkSmartPointer<vtkDataSet> read_data_set(const Path& file) {
+  std::error_code error;
+  if (!std::filesystem::is_regular_file(file, error)) refuse_vtk(file, "there is no such file");
+  const Complaints complaints;
+  vtkSmartPointer<vtkDataSet> data;
+  try {
+    data = extension_of(file) == ".vtk" ? read_legacy(file) : read_xml(file);
+  } catch (const std::bad_alloc&) {
+    refuse_vtk(file, "it declares more data than memory holds");
+  }
+  complaints.throw_if_any(file);
+  if (data == nullptr) refuse_vtk(file, "it holds no single mesh");
+  return data;
+}
+
+/// The files of one time.
+struct Step {
+  std::optional<double> time;
+  std::vector<Path> files;
+};
+
+Step latest_step(const Path& file) {
+  if (extension_of(file) != ".pvd") return {std::nullopt, {file}};
+  const Complaints complaints;
+  const auto root = vtkSmartPointer<vtkXMLDataElement>::Take(
+      vtkXMLUtilities::ReadElementFromString(read_whole_file(file).c_str()));
+  complaints.throw_if_any(file);
+  vtkXMLDataElement* list = root ? root->FindNestedElementWithName("Collection") : nullptr;
+  Step step;
+  for (int i = 0; list != nullptr && i < list->GetNumberOfNestedElements(); ++i) {
+    vtkXMLDataElement* entry = list->GetNestedElement(i);
+    const char* name = entry->GetAttribute("file");
+    if (name == nullptr) continue;
+    double time = 0;
+    entry->GetScalarAttribute("timestep", time);
+    if (!step.time || time > *step.time) step = {time, {}};
+    if (time == step.time) step.files.push_back(file.parent_path() / name);
+  }
+  if (step.files.empty()) refuse_vtk(file, "it lists no data set");
+  return step;
+}
+
+std::optional<double> time_of(vtkDataSet* data) {
+  for (const char* name : {"TimeValue", "TIME"}) {
+    vtkDataArray* array = data->GetFieldData()->GetArray(name);
+    if (array != nullptr && array->GetNumberOfTuples() > 0) return array->GetComponent(0, 0);
+  }
+  return std::nullopt;
+}
+
+/// Appends the arrays' values to the table, and returns the cells or points that were not hidden.
+std::vector<vtkIdType> append_columns(const Path& file, vtkDataSetAttributes* data, vtkIdType count,
+                                      int hidden, VtkTable& table) {
+  vtkDataArray* ghosts = data->GetArray(vtkDataSetAttributes::GhostArrayName());
+  std::vector<vtkDataArray*> arrays;
+  for (int i = 0; i < data->GetNumberOfArrays(); ++i) {
+    vtkDataArray* array = data->GetArray(i);
+    if (array == nullptr || array->GetName() == nullptr) continue;
+    if (array->GetNumberOfTuples() < count) {
+      refuse_vtk(file, fmt::format("the array {} is too short", array->GetName()));
+    }
+    if (array != ghosts) arrays.push_back(array);
+  }
+  std::vector<vtkIdType> rows;
+  for (vtkIdType i = 0; i < count && !arrays.empty(); ++i) {
+    if (ghosts == nullptr || (ghosts->GetVariantValue(i).ToInt() & hidden) == 0) rows.push_back(i);
+  }
+  if (rows.empty()) return rows;
+
+  const bool first = table.columns.empty();
+  std::size_t next = 0;
+  for (vtkDataArray* array : arrays) {
+    const int components = array->GetNumberOfComponents();
+    for (int component = 0; component < components; ++component, ++next) {
+      if (first) table.columns.push_back({array->GetName(), component, components, {}});
+      if (next >= table.columns.size() || table.columns[next].name != array->GetName()) {
+        refuse_vtk(file, "its arrays differ from those of the other parts");
+      }
+      for (const vtkIdType row : rows) {
+        table.columns[next].values.push_back(array->GetComponent(row, component));
+      }
+    }
+  }
+  if (next < table.columns.size()) refuse_vtk(file, "it lacks arrays that the other parts have");
+  return rows;
+}
+
+void append_points(const Path& file, vtkDataSet* data, VtkTable& table) {
+  const int hidden = vtkDataSetAttributes::DUPLICATEPOINT | vtkDataSetAttributes::HIDDENPOINT;
+  for (const vtkIdType point :
+       append_columns(file, data->GetPointData(), data->GetNumberOfPoints(), hidden, table)) {
+    Vector position{};
+    data->GetPoint(point, position.data());
+    for (int axis = 0; axis < 3; ++axis) table.position[axis].push_back(position[axis]);
+  }
+}
+
+void append_cells(const Path& file, vtkDataSet* data, VtkTable& table) {
+  const int hidden = vtkDataSetAttributes::DUPLICATECELL | vtkDataSetAttributes::HIDDENCELL;
+  const vtkNew<vtkIdList> points;
+  for (const vtkIdType cell :
+       append_columns(file, data->GetCellData(), data->GetNumberOfCells(), hidden, table)) {
+    data->GetCellPoints(cell, points);
+    if (points->GetNumberOfIds() == 0) refuse_vtk(file, fmt::format("cell {} is empty", cell));
+    constexpr double huge = std::numeric_limits<double>::max();
+    Vector low{huge, huge, huge};
+    Vector high{-huge, -huge, -huge};
+    for (const vtkIdType point : *points) {
+      if (point < 0 || point >= data->GetNumberOfPoints()) {
+        refuse_vtk(file, fmt::format("cell {} has a point that the mesh lacks", cell));
+      }
+      Vector position{};
+      data->GetPoint(point, position.data());
+      for (int axis = 0; axis < 3; ++axis) {
+        low[axis] = std::min(low[axis], position[axis]);
+        high[axis] = std::max(high[axis], position[axis]);
+      }
+    }
+    for (int axis = 0; axis < 3; ++axis) {
+      table.position[axis].push_back((low[axis] + high[axis]) / 2);
+      table.size[axis].push_back(high[axis] - low[axis]);
+    }
+  }
+}
+
+}  // namespace
+
+bool is_vtk_file(const Path& file) {
+  constexpr std::array<std::string_view, 12> known = {".vtk",  ".pvd",  ".vtr",  ".vtu",
+                                                      ".vti",  ".vtp",  ".vts",  ".pvtr",
+                                                      ".pvtu", ".pvti", ".pvtp", ".pvts"};
+  return std::find(known.begin(), known.end(), extension_of(file)) != known.end();
+}
+
+VtkTables read_vtk(const Path& file) {
+  const Step step = latest_step(file);
+  VtkTables tables;
+  tables.time = step.time;
+  for (const Path& part : step.files) {
+    const vtkSmartPointer<vtkDataSet> data = read_data_set(part);
+    if (!tables.time) tables.time = time_of(data);
+    const Complaints complaints;
+    append_cells(part, data, tables.cells);
+    append_points(part, data, tables.points);
+    complaints.throw_if_any(part);
+  }
+  return tables;
+}
+
+Fields read_snapshot(const Path& file) {
+  const Path part = latest_step(file).files.front();
+  const vtkSmartPointer<vtkDataSet> data = read_data_set(part);
+  vtkRectilinearGrid* grid = vtkRectilinearGrid::SafeDownCast(data);
+  if (grid == nullptr || grid->GetNumberOfCells() == 0) {
+    refuse_vtk(part, "it holds no rectilinear grid");
+  }
+  Fields fields;
+  fields.time = time_of(grid).value_or(0);
+  for (vtkDataArray* axis :
+       {grid->GetXCoordinates(), grid->GetYCoordinates(), grid->GetZCoordinates()}) {
+    if (axis == nullptr || axis->GetNumberOfTuples() < 2) break;
+    std::vector<double>& edges = fields.edges.emplace_back();
+    for (vtkIdType i = 0; i < axis->GetNumberOfTuples(); ++i) {
+      edges.push_back(axis->GetComponent(i, 0));
+    }
+  }
+
+  const auto count = static_cast<vtkIdType>(fields.count(0) * fields.count(1) * fields.count(2));
+  const bool with_solids = grid->GetCellData()->HasArray("solid") != 0;
+  for (vtkIdType index = 0; index < count; ++index) {
+    const auto read = [&](const char* name, std::span<double> values) {
+      vtkDataArray* array = grid->GetCellData()->GetArray(name);
+      if (array == nullptr || array->GetNumberOfTuples() != count ||
+          array->GetNumberOfComponents() != static_cast<int>(values.size())) {
+        refuse_vtk(part, fmt::format("it lacks the cell array {} that rarefy writes", name));
+      }
+      array->GetTuple(index, values.data());
+    };
+    CellState& cell = fields.cells.emplace_back();
+    for_each_moment(cell, read);
+    double value = 0;
+    read("directions", {&value, 1});
+    cell.directions = static_cast<int>(value);
+    if (with_solids) read("solid", {&value, 1});
+    cell.solid = with_solids && value != 0;
+  }
+  return fields;
+}
+
+}  // namespace rarefy

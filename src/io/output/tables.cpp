@@ -1,0 +1,145 @@
+#include "io/output/tables.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "io/output/quantities.hpp"
+
+namespace rarefy {
+namespace {
+
+void add_position_columns(CsvWriter& csv, int dimensions) {
+  for (int axis = 0; axis < dimensions; ++axis) {
+    csv.text(axis_names[axis]).text(std::string("d") + axis_names[axis]);
+  }
+}
+
+auto column_adder(CsvWriter& csv) {
+  return [&csv](const char* name, auto values) { csv.texts(column_names(name, values.size())); };
+}
+
+auto number_adder(CsvWriter& csv) {
+  return [&csv](const char* /*name*/, auto values) { csv.numbers(values); };
+}
+
+}  // namespace
+
+std::string profile_csv(const Fields& fields) {
+  CsvWriter csv;
+  add_position_columns(csv, fields.dimensions());
+  const CellState any;
+  for_each_moment(any, column_adder(csv));
+  csv.text("directions").end_row();
+
+  for (std::size_t index = 0; index < fields.cells.size(); ++index) {
+    const CellState& cell = fields.cells[index];
+    if (cell.solid) continue;
+    std::size_t rest = index;
+    for (const std::vector<double>& edges : fields.edges) {
+      const std::size_t i = rest % (edges.size() - 1);
+      rest /= edges.size() - 1;
+      csv.number((edges[i] + edges[i + 1]) / 2).number(edges[i + 1] - edges[i]);
+    }
+    for_each_moment(cell, number_adder(csv));
+    csv.number(cell.directions).end_row();
+  }
+  return csv.table();
+}
+
+std::string history_csv(const History& history) {
+  CsvWriter csv;
+  csv.texts(history.columns).end_row();
+  for (const std::vector<double>& row : history.rows) csv.numbers(row).end_row();
+  return csv.table();
+}
+
+History history_from(const CsvTable& table) {
+  History history{table.columns(), std::vector<std::vector<double>>(table.rows())};
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    for (std::size_t column = 0; column < history.columns.size(); ++column) {
+      history.rows[row].push_back(table.number(row, column));
+    }
+  }
+  return history;
+}
+
+std::string boundaries_csv(const std::vector<BoundaryFigures>& boundaries, int dimensions) {
+  CsvWriter csv;
+  csv.text("boundary");
+  add_position_columns(csv, dimensions);
+  csv.texts(column_names("normal", 3));
+  const SurfaceLoad any;
+  for_each_load(any, column_adder(csv));
+  csv.end_row();
+
+  for (const BoundaryFigures& boundary : boundaries) {
+    for (const SurfaceElement& element : boundary.elements) {
+      csv.text(boundary.name);
+      for (int axis = 0; axis < dimensions; ++axis) {
+        csv.number(element.centre[axis]).number(element.size[axis]);
+      }
+      csv.numbers(element.normal);
+      for_each_load(element.load, number_adder(csv));
+      csv.end_row();
+    }
+  }
+  return csv.table();
+}
+
+void add_elements(const CsvTable& table, std::vector<BoundaryFigures>& boundaries) {
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const auto read = [&](const std::string& name, std::span<double> values) {
+      const std::vector<std::string> columns = column_names(name, values.size());
+      for (std::size_t i = 0; i < values.size(); ++i) {
+        values[i] = table.number(row, table.column(columns[i]));
+      }
+    };
+    SurfaceElement element;
+    for (int axis = 0; axis < 3; ++axis) {
+      const std::string name = axis_names[axis];
+      if (std::count(table.columns().begin(), table.columns().end(), name) == 0) break;
+      read(name, {&element.centre[axis], 1});
+      read('d' + name, {&element.size[axis], 1});
+    }
+    read("normal", element.normal);
+    for_each_load(element.load, read);
+    for (BoundaryFigures& boundary : boundaries) {
+      if (boundary.name == table.text(row, table.column("boundary"))) {
+        boundary.elements.push_back(element);
+      }
+    }
+  }
+}
+
+std::string marginals_csv(const DistributionSample& sample, int dimensions) {
+  const auto& weights = sample.weights;
+  std::array<std::vector<double>, 3> marginals;
+  for (int axis = 0; axis < 3; ++axis) marginals[axis].resize(weights[axis].size());
+  std::size_t node = 0;
+  for (std::size_t k = 0; k < weights[2].size(); ++k) {
+    for (std::size_t j = 0; j < weights[1].size(); ++j) {
+      for (std::size_t i = 0; i < weights[0].size(); ++i) {
+        const double f = sample.f[node++];
+        marginals[0][i] += f * weights[1][j] * weights[2][k];
+        marginals[1][j] += f * weights[0][i] * weights[2][k];
+        marginals[2][k] += f * weights[0][i] * weights[1][j];
+      }
+    }
+  }
+
+  CsvWriter csv;
+  csv.texts({"axis", "velocity", "weight", "f"});
+  for (int axis = 0; axis < dimensions; ++axis) csv.text(axis_names[axis]);
+  csv.end_row();
+  for (int axis = 0; axis < 3; ++axis) {
+    if (sample.nodes[axis].size() < 2) continue;  // velocity space lacks this axis
+    for (std::size_t i = 0; i < sample.nodes[axis].size(); ++i) {
+      csv.text(axis_names[axis]).number(sample.nodes[axis][i]).number(weights[axis][i]);
+      csv.number(marginals[axis][i]).numbers(std::span(sample.position).first(dimensions));
+      csv.end_row();
+    }
+  }
+  return csv.table();
+}
+
+}  // namespace rarefy

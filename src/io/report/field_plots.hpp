@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+
+#include "io/report/page.hpp"
+#include "io/report/plot.hpp"
+#include "io/result/fields.hpp"
+
+namespace rarefy {
+
+/// Axes with their SI units, or with none if the units are reduced.
+PlotAxis position_axis(std::size_t axis, bool reduced_units);
+PlotAxis field_axis(std::size_t field, bool reduced_units);
+
+/// The SI unit of a column of a history or a sweep, such as "x_min.heat_flux"; empty if unknown.
+std::string figure_unit(const std::string& column);
+
+using CellReader = std::function<double(const CellState&)>;
+
+/// A quantity against x at the cells' centres, for a 1D result.
+Series profile_series(const Fields& fields, const CellReader& read);
+
+/// A quantity on the x-y plane; in 3D, on the layer of cells at the middle of z.
+ColourMap plane_map(const Fields& fields, const CellReader& read, const PlotAxis& value,
+                    bool reduced_units);
+
+/// Profiles or maps of every field that is not zero, and of the M used.
+void add_field_plots(Page& page, const Fields& fields, bool reduced_units);
+
+}  // namespace rarefy

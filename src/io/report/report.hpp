@@ -1,0 +1,41 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "io/result/fields.hpp"
+#include "io/result/summary.hpp"
+
+// Each call writes FOLDER/report.html and its plots as FOLDER/plots/*.svg, and returns the paths
+// written, relative to the folder. It throws RunError if a file cannot be written.
+
+namespace rarefy {
+
+/// The case behind a page.
+struct ReportSubject {
+  std::string name;
+  std::string case_text;  ///< YAML, with every choice filled in
+  bool reduced_units = false;
+};
+
+std::vector<std::filesystem::path> write_run_report(const std::filesystem::path& folder,
+                                                    const ReportSubject& subject,
+                                                    const Fields& fields, const Summary& summary,
+                                                    const History& history);
+
+/// A row for each run of a sweep. The first `varied` columns are the keys that were varied. Every
+/// later column of numbers that changes is plotted against the varied key that has most values,
+/// with a curve for each combination of the other keys.
+struct SweepTable {
+  std::vector<std::string> columns;
+  std::vector<std::vector<std::string>> rows;  ///< as in the CSV file; empty where a run failed
+  int varied = 1;
+  std::vector<std::string> warnings;
+};
+
+std::vector<std::filesystem::path> write_sweep_report(const std::filesystem::path& folder,
+                                                      const ReportSubject& subject,
+                                                      const SweepTable& table);
+
+}  // namespace rarefy

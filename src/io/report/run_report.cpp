@@ -1,0 +1,219 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/report/axis.hpp"
+#include "io/report/field_plots.hpp"
+#include "io/report/markup.hpp"
+#include "io/report/page.hpp"
+#include "io/report/report.hpp"
+#include "io/result/quantities.hpp"
+
+namespace rarefy {
+namespace {
+
+/// Writes figures with their SI units, or bare if the units are reduced.
+struct UnitWriter {
+  bool reduced = false;
+
+  [[nodiscard]] std::string unit(const std::string& si) const { return reduced ? "" : si; }
+  [[nodiscard]] std::string value(double number, const std::string& si, int digits = 5) const {
+    return readable_number(number, digits) + (reduced ? "" : " " + si);
+  }
+  [[nodiscard]] std::string header(const std::string& label, const std::string& si) const {
+    return reduced ? label : fmt::format("{} ({})", label, si);
+  }
+};
+
+std::string run_status(const Summary& summary, const UnitWriter& units) {
+  if (!summary.converged)
+    return summary.failure.empty() ? "Not finished" : "Not finished: " + summary.failure;
+  if (summary.error_estimate) return fmt::format("Steady after {} iterations", summary.steps);
+  return fmt::format("Reached t = {} in {} steps", units.value(summary.time, "s"), summary.steps);
+}
+
+void add_run_facts(Page& page, const Fields& fields, const Summary& summary,
+                   const UnitWriter& units) {
+  constexpr std::array<const char*, 4> mass_units = {"kg/m³", "kg/m²", "kg/m", "kg"};
+  std::vector<std::size_t> counts;
+  for (const auto& edges : fields.edges) counts.push_back(edges.size() - 1);
+  const Drift& drift = summary.drift;
+  std::vector<std::pair<std::string, std::string>> facts = {
+      {"Cells written",
+       counts.empty() ? "1 (homogeneous)" : fmt::format("{}", fmt::join(counts, " × "))},
+      {"Wall time", readable_number(summary.wall_seconds, 3) + " s"},
+      {"Collision evaluations",
+       fmt::format("{} ({} skipped)", summary.collision_evaluations, summary.skipped_cells)},
+      {"Transforms", std::to_string(summary.transforms)},
+      {"Mass", units.value(summary.mass, mass_units.at(counts.size()))},
+      {"Largest drift",
+       readable_number(
+           std::max({std::abs(drift.mass), std::abs(drift.momentum), std::abs(drift.energy)}), 2)}};
+  if (summary.error_estimate)
+    facts.emplace_back("Estimated iteration error", readable_number(*summary.error_estimate, 2));
+  if (summary.shock_thickness)
+    facts.emplace_back("Shock thickness", units.value(*summary.shock_thickness, "m"));
+  page.facts(facts);
+}
+
+void add_boundary_tables(Page& page, const Summary& summary, int dimensions,
+                         const UnitWriter& units) {
+  if (summary.boundaries.empty()) return;
+  page.heading("Boundaries");
+  page.paragraph(
+      "Traction is the force on the boundary per area. Heat and mass count as positive out of the "
+      "gas.");
+  const auto rows = [&](bool totals) {
+    std::vector<Page::Row> table;
+    for (const BoundaryFigures& boundary : summary.boundaries) {
+      const SurfaceLoad& mean = boundary.mean;
+      Page::Row& row = table.emplace_back(1, boundary.name);
+      if (!totals) row.push_back(readable_number(mean.pressure));
+      for (const double value :
+           {mean.traction[0], mean.traction[1], mean.traction[2], mean.heat_flux, mean.mass_flux}) {
+        row.push_back(readable_number(value * (totals ? boundary.area : 1)));
+      }
+    }
+    return table;
+  };
+  page.table({"Mean", units.header("Pressure", "Pa"), units.header("Traction x", "Pa"),
+              units.header("Traction y", "Pa"), units.header("Traction z", "Pa"),
+              units.header("Heat flux", "W/m²"), units.header("Mass flux", "kg/m²/s")},
+             rows(false));
+  if (dimensions < 2) return;
+  const std::string depth = dimensions == 2 ? "/m" : "";
+  page.table({"Total", units.header("Force x", "N" + depth), units.header("Force y", "N" + depth),
+              units.header("Force z", "N" + depth), units.header("Heat flow", "W" + depth),
+              units.header("Mass flow", "kg/s" + depth)},
+             rows(true));
+}
+
+/// Columns that share a plot: one figure at each boundary, or the components of one quantity.
+struct HistoryGroup {
+  std::string name;
+  std::vector<Series> series;
+};
+
+std::pair<std::string, std::string> group_and_label(const std::string& column,
+                                                    const Summary& summary) {
+  std::string owner;
+  for (const BoundaryFigures& boundary : summary.boundaries) {
+    const std::string& name = boundary.name;
+    const bool owns = column.size() > name.size() + 1 && column.starts_with(name) &&
+                      (column[name.size()] == '.' || column[name.size()] == '_');
+    if (owns && name.size() > owner.size()) owner = name;
+  }
+  if (!owner.empty()) return {column.substr(owner.size() + 1), owner};
+  const auto last = column.rfind('_');
+  const bool component = last != std::string::npos && last + 1 < column.size() &&
+                         column.find_first_not_of("xyz", last + 1) == std::string::npos;
+  if (component) return {column.substr(0, last), column.substr(last + 1)};
+  return {column, ""};
+}
+
+PlotAxis history_axis(const std::string& name, int dimensions, const UnitWriter& units) {
+  constexpr std::array<const char*, 4> per = {"/m³", "/m²", "/m", ""};
+  PlotAxis axis{name, units.unit(figure_unit(name))};
+  std::replace(axis.label.begin(), axis.label.end(), '_', ' ');
+  if (!name.empty() && name[0] >= 'a' && name[0] <= 'z')
+    axis.label[0] = static_cast<char>(name[0] - 'a' + 'A');
+  for (const auto& [total, unit] :
+       {std::pair{"mass", "kg"}, {"momentum", "N s"}, {"energy", "J"}}) {
+    if (name == total) axis.unit = units.unit(fmt::format("{}{}", unit, per.at(dimensions)));
+  }
+  axis.logarithmic =
+      name.find("error") != std::string::npos || name.find("residual") != std::string::npos;
+  axis.whole = name == "iteration";
+  return axis;
+}
+
+/// The size of the terms that cancel in a figure that is zero, such as the mass flux at a wall.
+double cancelling_size(const std::string& name, const Fields& fields, double mass) {
+  double pressure = 0;
+  for (const CellState& cell : fields.cells) pressure = std::max(pressure, cell.pressure);
+  if (name.starts_with("traction") || name.starts_with("stress")) return pressure;
+  if (!(mass > 0 && pressure > 0)) return 0;
+  double volume = 1;
+  for (const auto& edges : fields.edges) volume *= edges.back() - edges.front();
+  const double speed = std::sqrt(pressure * volume / mass);
+  if (name == "mass_flux") return pressure / speed;
+  if (name == "momentum") return mass * speed;
+  return name.ends_with("_flux") ? pressure * speed : 0;
+}
+
+/// Whether a group shows more than rounding.
+bool varies(const HistoryGroup& group, double cancelling) {
+  return std::any_of(group.series.begin(), group.series.end(), [&](const Series& series) {
+    DataRange extent;
+    for (const double value : series.y) extent.add(value, {});
+    const double size = std::max({-extent.low, extent.high, cancelling});
+    return extent.high - extent.low > 1e-9 * size;
+  });
+}
+
+void add_history_plots(Page& page, const History& history, const Fields& fields,
+                       const Summary& summary, const UnitWriter& units) {
+  if (history.rows.size() < 2 || history.columns.size() < 2) return;
+  const bool iterations = history.columns[0] == "iteration";
+  const auto column = [&](std::size_t c) {
+    std::vector<double> values;
+    values.reserve(history.rows.size());
+    for (const auto& row : history.rows) values.push_back(c < row.size() ? row[c] : std::nan(""));
+    return values;
+  };
+  std::vector<HistoryGroup> groups;
+  for (std::size_t c = 1; c < history.columns.size(); ++c) {
+    const auto [name, label] = group_and_label(history.columns[c], summary);
+    auto group = groups.begin();
+    while (group != groups.end() && group->name != name) ++group;
+    if (group == groups.end()) group = groups.insert(group, {name, {}});
+    const bool few = iterations && history.rows.size() <= 60;
+    group->series.push_back(
+        {label, column(0), column(c), {}, few ? Stroke::line_and_markers : Stroke::line});
+  }
+  std::erase_if(groups, [&](const HistoryGroup& group) {
+    return !varies(group, cancelling_size(group.name, fields, summary.mass));
+  });
+  if (groups.empty()) return;
+  page.heading(iterations ? "Convergence" : "History");
+  for (HistoryGroup& group : groups) {
+    const LinePlot plot{history_axis(history.columns[0], fields.dimensions(), units),
+                        history_axis(group.name, fields.dimensions(), units),
+                        std::move(group.series)};
+    page.figure("history_" + group.name, to_svg(plot));
+  }
+}
+
+void add_final_state(Page& page, const CellState& cell, const UnitWriter& units) {
+  page.heading("Final state");
+  std::vector<std::pair<std::string, std::string>> facts;
+  for (std::size_t field = 0; field < field_kinds.size(); ++field) {
+    facts.emplace_back(field_kinds[field].label,
+                       units.value(field_value(cell, field), field_kinds[field].unit));
+  }
+  facts.emplace_back("Collision directions M", std::to_string(cell.directions));
+  page.facts(facts);
+}
+
+}  // namespace
+
+std::vector<std::filesystem::path> write_run_report(const std::filesystem::path& folder,
+                                                    const ReportSubject& subject,
+                                                    const Fields& fields, const Summary& summary,
+                                                    const History& history) {
+  const UnitWriter units{subject.reduced_units};
+  Page page(subject.name, run_status(summary, units), summary.converged);
+  add_run_facts(page, fields, summary, units);
+  page.list("Warnings", summary.warnings, true);
+  if (fields.dimensions() > 0) add_field_plots(page, fields, subject.reduced_units);
+  add_boundary_tables(page, summary, fields.dimensions(), units);
+  add_history_plots(page, history, fields, summary, units);
+  if (fields.dimensions() == 0 && !fields.cells.empty())
+    add_final_state(page, fields.cells[0], units);
+  page.listing("Case", subject.case_text);
+  return page.write(folder);
+}
+
+}  // namespace rarefy

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <vector>
+
+#include "base/core/vector.hpp"
+
+namespace rarefy {
+
+/// The mean state of one cell, in the case's units. All zero in a solid.
+struct CellState {
+  bool solid = false;
+  double number_density = 0;
+  Vector velocity{};
+  double temperature = 0;
+  double pressure = 0;
+  std::array<double, 6> stress{};  ///< m Int ci cj f, p included: XX, YY, ZZ, XY, YZ, XZ
+  Vector heat_flux{};
+  int directions = 0;  ///< the M used; 0 where no transform was needed
+};
+
+/// A snapshot on a rectilinear mesh. A space-homogeneous case has no axes and one cell.
+struct Fields {
+  double time = 0;
+  std::vector<std::vector<double>> edges;  ///< for each axis of space
+  std::vector<CellState> cells;            ///< x runs fastest
+
+  [[nodiscard]] int dimensions() const { return static_cast<int>(edges.size()); }
+  /// The number of cells along an axis; 1 along one that the mesh lacks.
+  [[nodiscard]] std::size_t count(std::size_t axis) const {
+    return axis < edges.size() ? edges[axis].size() - 1 : 1;
+  }
+};
+
+/// f at one point of space, on the whole velocity grid with no symmetry folded.
+struct DistributionSample {
+  Vector position{};                           ///< where f was taken
+  std::array<std::vector<double>, 3> nodes;    ///< ascending; one node in z for 2D velocity
+  std::array<std::vector<double>, 3> weights;  ///< quadrature weights
+  std::vector<double> f;                       ///< v_x runs fastest; integrates to number density
+};
+
+}  // namespace rarefy

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/core/vector.hpp"
+
+namespace rarefy {
+
+/// What the gas does to a boundary, per area.
+struct SurfaceLoad {
+  double pressure = 0;   ///< on a wall the normal traction; on an open face n k T of the gas there
+  Vector traction{};     ///< force on the boundary
+  double heat_flux = 0;  ///< into the boundary, in its own frame
+  double energy_flux = 0;  ///< the same in the laboratory frame
+  double mass_flux = 0;    ///< out of the gas
+};
+
+/// A small flat piece of a boundary.
+struct SurfaceElement {
+  Vector centre{};
+  Vector size{};    ///< 0 along the normal and along axes that the mesh lacks
+  Vector normal{};  ///< out of the gas
+  SurfaceLoad load;
+};
+
+/// A face, patch or solid. Totals are `mean` times `area`.
+struct BoundaryFigures {
+  std::string name;
+  double area = 0;  ///< 1 in 1D, per metre of depth in 2D
+  SurfaceLoad mean;
+  std::vector<SurfaceElement> elements;
+};
+
+/// Relative change of each total, net of what crossed the boundaries and what the force added.
+/// In a steady sweep: the net flow through the boundaries, relative to the one-way flow.
+struct Drift {
+  double mass = 0;
+  double momentum = 0;
+  double energy = 0;
+};
+
+struct Summary {
+  bool converged = false;  ///< reached the end time, or the steady tolerance
+  std::string failure;     ///< why not, when the solver gave up
+  std::int64_t steps = 0;
+  std::int64_t cheap_iterations = 0;  ///< steady sweeps with the model operator
+  double time = 0;
+  std::optional<double> error_estimate;   ///< steady runs
+  std::optional<double> shock_thickness;  ///< density jump over steepest slope
+  double mass = 0;                        ///< per area in 1D, per depth in 2D, per volume in 0D
+  Vector mean_velocity{};                 ///< total momentum over total mass
+  double wall_seconds = 0;
+  std::int64_t collision_evaluations = 0;
+  std::int64_t skipped_cells = 0;  ///< cell updates that needed no evaluation
+  std::int64_t transforms = 0;
+  Drift drift;
+  std::vector<std::string> warnings;
+  std::vector<BoundaryFigures> boundaries;
+};
+
+/// The rows of history.csv. The first column is `time` or `iteration`.
+struct History {
+  std::vector<std::string> columns;
+  std::vector<std::vector<double>> rows;
+};
+
+}  // namespace rarefy

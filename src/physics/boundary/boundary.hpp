@@ -1,0 +1,72 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "physics/velocity/axis_matrix.hpp"
+#include "physics/velocity/equilibrium.hpp"
+#include "setup/case/case.hpp"
+
+namespace rarefy {
+
+/// The discrete Maxwellian of a state that the case names. Throws InputError if the grid has none.
+Equilibrium equilibrium_of(const VelocityGrid& grid, const Macro& state, const std::string& name);
+
+/// The boundary condition at one point. It works on a *face distribution*, whose outgoing half the
+/// gas supplies and whose incoming half the boundary fills in.
+class Boundary {
+ public:
+  /// What the incoming half depends on.
+  enum class Input { nothing, outflow, outgoing, interior };
+
+  /// Side 0 has the gas at higher coordinates. The patch and the grid must outlive the boundary.
+  Boundary(const VelocityGrid& grid, const Gas& gas, const Patch& patch, int axis, int side,
+           const Vector& position);
+
+  /// Scales a reservoir's emission so that this many molecules leave, net, per area and time.
+  void hold_net_outflow(double net);
+  /// Moves an oscillating wall to a time.
+  void set_time(double time);
+
+  [[nodiscard]] const Patch& patch() const { return *patch_; }
+  [[nodiscard]] Input input() const;
+  /// k T / m, and the velocity of a wall.
+  [[nodiscard]] double theta() const { return theta_; }
+  [[nodiscard]] const Vector& velocity() const { return velocity_; }
+
+  /// Fills the incoming half. A periodic or zero-gradient face takes it from elsewhere, and is
+  /// left alone. `scratch` has room for two distributions.
+  void reflect(double* face, double* scratch) const;
+
+  /// f with its normal velocity reversed.
+  void mirror(const double* f, double* image) const;
+
+  /// The molecules that arrive per area and time.
+  [[nodiscard]] double outflow(const double* face) const;
+  /// reflect(), for a boundary whose input is nothing or the outflow.
+  void emit(double outflow, double* face) const;
+
+ private:
+  void prepare();
+  /// incoming = keep x its mirror image + scale x the product of the factors
+  void fill_incoming(double keep, double scale, const std::array<const double*, 3>& factors,
+                     double* face) const;
+  void hold_pressure(double* face) const;
+
+  const VelocityGrid* grid_;
+  const Patch* patch_;
+  int axis_, side_;
+  double theta_ = 0;
+  Vector mean_velocity_{}, velocity_{};
+  bool holds_net_ = false;
+  double net_ = 0;
+  std::array<std::vector<double>, 3> emitted_;  ///< the factors of the boundary's Maxwellian
+  double emitted_flux_ = 1;
+  std::array<AxisMatrix<double>, 3> scattering_;
+};
+
+/// A wall's temperature or velocity at a point.
+double value_at(const WallProfile<double>& profile, const Vector& position);
+Vector value_at(const WallProfile<Vector>& profile, const Vector& position);
+
+}  // namespace rarefy

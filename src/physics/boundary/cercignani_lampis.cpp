@@ -1,0 +1,112 @@
+#include "physics/boundary/cercignani_lampis.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace rarefy {
+namespace {
+
+/// log I0(x)
+double log_bessel(double x) {
+  if (x > 25) return x - 0.5 * std::log(2 * pi * x) + (1 + (0.5 + 25 / (48 * x)) / x) / (8 * x);
+  double term = 1, sum = 1;
+  for (int k = 1; term > 1e-17 * sum; ++k) {
+    term *= square(0.5 * x / k);
+    sum += term;
+  }
+  return std::log(sum);
+}
+
+/// The chance of going from j to i, given the symmetric logarithm of the joint chance, up to a
+/// factor for each node. Sinkhorn's iteration finds the factors that make `flux` the marginal.
+template <class Exponent>
+AxisMatrix<double> balanced_transitions(const std::vector<double>& flux, Exponent exponent) {
+  const int n = static_cast<int>(flux.size());
+  AxisMatrix<double> joint(n, n);
+  for (int i = 0; i < n; ++i) {
+    for (int j = 0; j < n; ++j) {
+      joint(i, j) = std::sqrt(flux[i] * flux[j]) * std::exp(std::max(exponent(i, j), -200.0));
+    }
+  }
+  std::vector<double> factor(n);
+  double change = 1;
+  for (int iteration = 0; iteration < 5000 && change > 1e-15; ++iteration) {
+    change = 0;
+    for (int i = 0; i < n; ++i) {
+      double sum = 0;
+      for (int j = 0; j < n; ++j) sum += joint(i, j);
+      factor[i] = std::sqrt(flux[i] / sum);
+      change = std::max(change, std::abs(factor[i] - 1));
+    }
+    for (int i = 0; i < n; ++i) {
+      for (int j = 0; j < n; ++j) joint(i, j) *= factor[i] * factor[j];
+    }
+  }
+  for (int j = 0; j < n; ++j) {
+    double sum = 0;
+    for (int i = 0; i < n; ++i) sum += joint(i, j);
+    for (int i = 0; i < n; ++i) joint(i, j) /= sum;
+  }
+  return joint;
+}
+
+/// A molecule keeps the share 1 - alpha of its velocity relative to the wall, on average.
+AxisMatrix<double> tangential_matrix(const Equilibrium& at_wall, int axis, double alpha) {
+  const VelocityAxis& nodes = at_wall.grid()[axis];
+  std::vector<double> xi, flux;
+  for (int i = 0; i < nodes.size(); ++i) {
+    xi.push_back((nodes.nodes[i] - at_wall.frame().origin[axis]) / at_wall.frame().speed);
+    flux.push_back(nodes.weights[i] * at_wall.factors()[axis][i]);
+  }
+  const double kept = nodes.shape.mirrored ? std::abs(1 - alpha) : 1 - alpha;
+  const double variance = 1 - square(kept);
+  AxisMatrix<double> matrix = balanced_transitions(flux, [&](int i, int j) {
+    const double cross = kept * xi[i] * xi[j] / variance;
+    const double image = nodes.shape.mirrored ? std::log1p(std::exp(-2 * cross)) : 0;
+    return cross + image - (square(xi[i]) + square(xi[j])) * (1 + square(kept)) / (4 * variance);
+  });
+  for (int i = 0; i < nodes.size(); ++i) {
+    for (int j = 0; j < nodes.size(); ++j) matrix(i, j) *= nodes.weights[j] / nodes.weights[i];
+  }
+  return matrix;
+}
+
+/// A molecule keeps the share 1 - alpha of its normal energy, on average.
+AxisMatrix<double> normal_matrix(const Equilibrium& at_wall, int axis, int side, double alpha) {
+  const VelocityAxis& nodes = at_wall.grid()[axis];
+  const int half = nodes.size() / 2;
+  std::vector<double> xi, carried, flux;
+  for (int i = half; i < nodes.size(); ++i) {
+    xi.push_back(nodes.nodes[i] / at_wall.frame().speed);
+    carried.push_back(nodes.weights[i] * xi.back());
+    flux.push_back(carried.back() * at_wall.factors()[axis][i]);
+  }
+  const AxisMatrix<double> chance = balanced_transitions(flux, [&](int i, int j) {
+    return log_bessel(std::sqrt(1 - alpha) * xi[i] * xi[j] / alpha) -
+           (square(xi[i]) + square(xi[j])) * (2 - alpha) / (4 * alpha);
+  });
+  const auto node = [&](int speed, bool positive) {
+    return positive ? half + speed : half - 1 - speed;
+  };
+  AxisMatrix<double> matrix(nodes.size(), nodes.size());
+  for (int i = 0; i < half; ++i) {
+    for (int j = 0; j < half; ++j) {
+      matrix(node(i, side == 0), node(j, side == 1)) = chance(i, j) * carried[j] / carried[i];
+    }
+  }
+  return matrix;
+}
+
+}  // namespace
+
+std::array<AxisMatrix<double>, 3> scattering_matrices(const Wall& wall, const Equilibrium& at_wall,
+                                                      int normal_axis, int side) {
+  std::array<AxisMatrix<double>, 3> matrices;
+  for (int a = 0; a < 3; ++a) {
+    matrices[a] = a == normal_axis ? normal_matrix(at_wall, a, side, wall.normal_accommodation)
+                                   : tangential_matrix(at_wall, a, wall.tangential_accommodation);
+  }
+  return matrices;
+}
+
+}  // namespace rarefy

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <mutex>
+#include <vector>
+
+#include "base/fft/transform.hpp"
+#include "physics/collision/directions.hpp"
+#include "physics/collision/filters.hpp"
+
+namespace rarefy {
+
+/// Every filter of an operator, in a transform's layout. Room for all is reserved at once, but
+/// each is computed when it is first needed, since most runs never reach the highest levels.
+template <class Real>
+class FilterBank {
+ public:
+  FilterBank(FilterTables tables, DirectionSet directions, const Layout& layout)
+      : tables_(std::move(tables)),
+        directions_(std::move(directions)),
+        layout_(layout),
+        ready_(pairs() + directions_.levels().size()),
+        values_(LineAllocator<Real>().allocate((pairs() + ready_.size()) * layout.size)) {}
+
+  /// One pair of filters for each direction and term.
+  [[nodiscard]] int pairs() const { return directions_.size() * tables_.terms(); }
+  /// What every weight and the loss filter were divided by.
+  [[nodiscard]] double scale() const { return tables_.scale(0); }
+
+  [[nodiscard]] Real weight(int level, int pair) const {
+    return static_cast<Real>(directions_.weights(level)[pair / tables_.terms()] *
+                             tables_.scale(pair % tables_.terms()) / scale());
+  }
+
+  /// a_e, which b_e follows.
+  const Real* gain_filters(int pair) {
+    Real* a = slot(2 * pair);
+    std::call_once(ready_[pair], [&] {
+      std::fill(a, slot(2 * pair + 2), Real{0});
+      tables_.fill(directions_[pair / tables_.terms()], pair % tables_.terms(), layout_.index, a,
+                   a + layout_.size);
+    });
+    return a;
+  }
+
+  /// Sum_e w_e a_e b_e: built from the gain's own directions, so that each of them conserves.
+  const Real* loss_filter(int level) {
+    const int index = directions_.level_index(level), size = layout_.size;
+    Real* loss = slot(2 * pairs() + index);
+    std::call_once(ready_[pairs() + index], [&] {
+      std::fill_n(loss, size, Real{0});
+      for (int pair = 0; pair < pairs(); ++pair) {
+        const Real w = weight(level, pair);
+        if (w == 0) continue;
+        const Real* a = gain_filters(pair);
+        for (int k = 0; k < size; ++k) loss[k] += w * a[k] * a[size + k];
+      }
+    });
+    return loss;
+  }
+
+ private:
+  struct Release {
+    void operator()(Real* values) const { LineAllocator<Real>().deallocate(values, 0); }
+  };
+
+  Real* slot(std::ptrdiff_t index) { return values_.get() + index * layout_.size; }
+
+  FilterTables tables_;
+  DirectionSet directions_;
+  const Layout& layout_;
+  std::vector<std::once_flag> ready_;
+  std::unique_ptr<Real, Release> values_;
+};
+
+}  // namespace rarefy

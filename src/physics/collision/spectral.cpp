@@ -1,0 +1,203 @@
+#include "physics/collision/spectral.hpp"
+
+#include "base/parallel/space.hpp"
+#include "physics/collision/filter_bank.hpp"
+#include "physics/collision/mode_map.hpp"
+
+namespace rarefy {
+namespace {
+
+template <class Real>
+std::unique_ptr<Transform<Real>> choose_transform(const VelocityGrid& grid,
+                                                  const SpectralSettings& settings) {
+  const Modes modes{grid[0].shape.modes, grid[1].shape.modes, grid[2].shape.modes};
+  auto quick = settings.fftw ? nullptr : make_vector_transform<Real>(modes, settings.workers);
+  return quick ? std::move(quick) : make_fftw_transform<Real>(modes, settings.workers);
+}
+
+DirectionSet choose_directions(const VelocityGrid& grid, const SeparableKernel& kernel,
+                               const SpectralSettings& settings) {
+  return {grid.dimensions(),
+          settings.levels,
+          {{grid[0].shape.mirrored, grid[1].shape.mirrored, grid[2].shape.mirrored},
+           grid.swap_yz(),
+           grid.dimensions() == 2 && kernel.symmetric && !settings.bilinear}};
+}
+
+template <class Real>
+class FastSpectral final : public SpectralOperator {
+ public:
+  FastSpectral(const VelocityGrid& grid, const SeparableKernel& kernel,
+               const SpectralSettings& settings)
+      : transform_(choose_transform<Real>(grid, settings)),
+        map_(grid, *transform_, settings.workers),
+        filters_(FilterTables(kernel, grid, settings.single),
+                 choose_directions(grid, kernel, settings), transform_->input()),
+        modes_(static_cast<double>(transform_->input().index.size())),
+        states_(settings.workers) {
+    for (State& state : states_) {
+      state.first = state.second = SplitComplex<Real>(transform_->input().size);
+      state.fields = state.background = SplitComplex<Real>(transform_->output().size);
+      state.sums.fill(Buffer<Real>(transform_->output().size));
+      state.done.resize(filters_.pairs());
+      state.waiting.reserve(filters_.pairs());
+    }
+  }
+
+  void load(Worker worker, const Levels& levels, const double* f) override {
+    State& state = start(worker, levels, Form::plain, f);
+    state.second_scale = state.first_scale;
+  }
+
+  void load_pair(Worker worker, const Levels& levels, const double* f, const double* g) override {
+    State& state = start(worker, levels, Form::pair, f);
+    state.second_scale = map_.analyse(worker.index, g, state.second);
+    ++state.transforms;
+  }
+
+  void load_deviation(Worker worker, const Levels& levels, const Macro& maxwellian,
+                      const double* g) override {
+    State& state = start(worker, levels, Form::deviation, g);
+    state.second_scale = map_.analyse(maxwellian, state.second);
+  }
+
+  void evaluate(Worker worker, int level, double* gain, double* nu,
+                double* nu_maxwellian) override {
+    State& state = states_[worker.index];
+    sum_directions(worker, level);
+    const auto chosen = std::find(state.levels.begin(), state.levels.end(), level);
+    const double unit = filters_.scale() / modes_;
+    map_.to_nodes(worker.index, state.sums[chosen - state.levels.begin()].data(),
+                  unit * state.first_scale * state.second_scale / modes_, gain);
+
+    const Real* loss = filters_.loss_filter(level);
+    transform_->inverse(worker.index, loss, state.first, loss, state.partner(), state.fields);
+    ++state.transforms;
+    map_.to_nodes(worker.index, state.fields.re.data(), unit * state.first_scale, nu);
+    if (state.form == Form::deviation) {
+      map_.to_nodes(worker.index, state.fields.im.data(), unit * state.second_scale, nu_maxwellian);
+    }
+  }
+
+  [[nodiscard]] std::int64_t transforms() const override {
+    std::int64_t total = 0;
+    for (const State& state : states_) total += state.transforms;
+    return total;
+  }
+
+ private:
+  enum class Form { plain, pair, deviation };
+
+  struct alignas(64) State {
+    [[nodiscard]] const SplitComplex<Real>& partner() const {
+      return form == Form::plain ? first : second;
+    }
+
+    Form form = Form::plain;
+    Levels levels{};
+    SplitComplex<Real> first, second;  ///< spectra: f alone; f and g; or g and M
+    double first_scale = 0, second_scale = 0;
+    SplitComplex<Real> fields, background;  ///< one direction's two factors; the same of M
+    std::array<Buffer<Real>, 3> sums;       ///< the gain so far, with each level's weights
+    std::vector<char> done;
+    std::vector<int> waiting;
+    std::int64_t transforms = 0;
+  };
+
+  State& start(Worker worker, const Levels& levels, Form form, const double* first) {
+    State& state = states_[worker.index];
+    state.form = form;
+    state.levels = levels;
+    for (std::size_t i = 0; i < levels.size() && levels[i] > 0; ++i) {
+      std::fill(state.sums[i].begin(), state.sums[i].end(), Real{0});
+    }
+    std::fill(state.done.begin(), state.done.end(), 0);
+    state.first_scale = map_.analyse(worker.index, first, state.first);
+    ++state.transforms;
+    return state;
+  }
+
+  void sum_directions(Worker worker, int level) {
+    State& state = states_[worker.index];
+    state.waiting.clear();
+    for (int pair = 0; pair < filters_.pairs(); ++pair) {
+      if (state.done[pair] != 0 || filters_.weight(level, pair) == 0) continue;
+      state.done[pair] = 1;
+      state.waiting.push_back(pair);
+    }
+    const int count = static_cast<int>(state.waiting.size());
+    state.transforms += state.form == Form::deviation ? 2 * count : count;
+    if (!worker.spread) {
+      const bool fused = state.form != Form::deviation && state.levels[1] == 0;
+      for (const int pair : state.waiting) {
+        if (fused) {
+          const Real* a = filters_.gain_filters(pair);
+          transform_->add_product(worker.index, a, state.partner(), a + transform_->input().size,
+                                  state.first, filters_.weight(level, pair), state.sums[0].data(),
+                                  state.fields);
+        } else {
+          transform_direction(state, pair, worker.index);
+          add_direction(state, pair, state);
+        }
+      }
+      return;
+    }
+    const int workers = static_cast<int>(states_.size());
+    for (int first = 0; first < count; first += workers) {
+      const int batch = std::min(workers, count - first);
+      const int* pairs = state.waiting.data() + first;
+      const auto helper = [&](int i) { transform_direction(state, pairs[i], i); };
+      Kokkos::parallel_for("collision::directions", EvenRange(0, batch), helper);
+      for (int i = 0; i < batch; ++i) add_direction(state, pairs[i], states_[i]);
+    }
+  }
+
+  /// Both factors are real, so one complex transform gives the two.
+  void transform_direction(const State& state, int pair, int helper) {
+    const Real* a = filters_.gain_filters(pair);
+    const Real* b = a + transform_->input().size;
+    State& into = states_[helper];
+    if (state.form == Form::deviation) {
+      transform_->inverse(helper, a, state.first, b, state.first, into.fields);
+      transform_->inverse(helper, a, state.second, b, state.second, into.background);
+    } else {
+      transform_->inverse(helper, a, state.partner(), b, state.first, into.fields);
+    }
+  }
+
+  void add_direction(State& state, int pair, const State& from) const {
+    const int size = transform_->output().size;
+    const Real *a = from.fields.re.data(), *b = from.fields.im.data();
+    const Real *a_m = from.background.re.data(), *b_m = from.background.im.data();
+    const auto share = static_cast<Real>(state.first_scale / state.second_scale);
+    for (std::size_t i = 0; i < state.levels.size() && state.levels[i] > 0; ++i) {
+      const Real w = filters_.weight(state.levels[i], pair);
+      if (w == 0) continue;
+      Real* sum = state.sums[i].data();
+      if (state.form == Form::deviation) {
+#pragma omp simd
+        for (int j = 0; j < size; ++j)
+          sum[j] += w * (a[j] * (share * b[j] + b_m[j]) + a_m[j] * b[j]);
+      } else {
+        add_parts_product(from.fields, w, sum);
+      }
+    }
+  }
+
+  std::unique_ptr<Transform<Real>> transform_;
+  ModeMap<Real> map_;
+  FilterBank<Real> filters_;
+  double modes_;
+  std::vector<State> states_;
+};
+
+}  // namespace
+
+std::unique_ptr<SpectralOperator> make_spectral_operator(const VelocityGrid& grid,
+                                                         const SeparableKernel& kernel,
+                                                         const SpectralSettings& settings) {
+  if (settings.single) return std::make_unique<FastSpectral<float>>(grid, kernel, settings);
+  return std::make_unique<FastSpectral<double>>(grid, kernel, settings);
+}
+
+}  // namespace rarefy

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "physics/gas/gas.hpp"
+
+// VHS parameters at 273 K from G. A. Bird, Molecular Gas Dynamics and the Direct Simulation of Gas
+// Flows (1994), appendix A. Names and chemical symbols are matched in any case.
+
+namespace rarefy {
+
+/// helium, neon, argon, krypton, xenon
+std::vector<std::string> gas_names();
+
+std::optional<Gas> named_gas(std::string_view name);
+
+/// For a common polyatomic gas, why it is refused and what to write in its place.
+std::optional<std::string> polyatomic_objection(std::string_view name);
+
+/// Why a model cannot have this viscosity exponent, if it cannot.
+std::optional<std::string> omega_objection(MolecularModel model, double omega);
+
+}  // namespace rarefy

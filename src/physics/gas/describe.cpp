@@ -1,0 +1,73 @@
+#include "physics/gas/describe.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace rarefy {
+namespace {
+
+std::string describe_model(const Gas& gas, bool reduced) {
+  std::string line = fmt::format("gas: {}, mass {:.6g}{}, diameter {:.6g}{}", model_name(gas.model),
+                                 gas.mass, reduced ? "" : " kg", gas.diameter, reduced ? "" : " m");
+  if (gas.model == MolecularModel::hard_sphere) return line;
+  line +=
+      fmt::format(" at {}{:.6g}{}, omega {:.6g} (Bird's convention: viscosity ~ T^omega)",
+                  reduced ? "T = " : "", gas.reference_temperature, reduced ? "" : " K", gas.omega);
+  if (gas.model == MolecularModel::vss) line += fmt::format(", alpha {:.6g}", gas.alpha);
+  if (gas.model == MolecularModel::power_law) {
+    line += fmt::format(", gamma {:.6g}, {}D velocity", gas.gamma(), gas.dimensions);
+  }
+  return line;
+}
+
+}  // namespace
+
+const char* model_name(MolecularModel model) {
+  switch (model) {
+    case MolecularModel::vhs:
+      return "vhs";
+    case MolecularModel::vss:
+      return "vss";
+    case MolecularModel::power_law:
+      return "power-law";
+    case MolecularModel::hard_sphere:
+      break;
+  }
+  return "hard-sphere";
+}
+
+std::vector<std::string> describe_gas(const Gas& gas, double number_density, double temperature) {
+  const bool reduced = gas.boltzmann == 1;
+  const auto with_unit = [reduced](double value, const char* unit) {
+    return fmt::format("{:.6g}{}", value, reduced ? "" : unit);
+  };
+  const TransportCoefficients transport(gas);
+  const std::string at = (reduced ? "T = " : "") + with_unit(temperature, " K");
+  std::vector<std::string> lines = {
+      describe_model(gas, reduced),
+      fmt::format("viscosity: {} at {} (converged Chapman-Enskog theory: {:.6f} times the first "
+                  "approximation that DSMC codes quote)",
+                  with_unit(transport.viscosity(temperature), " Pa s"), at,
+                  transport.viscosity_factor()),
+      fmt::format("conductivity: {} at {} (converged Chapman-Enskog theory: {:.6f} times the first "
+                  "approximation)",
+                  with_unit(transport.conductivity(temperature), " W/(m K)"), at,
+                  transport.conductivity_factor()),
+      fmt::format("Prandtl number: {:.5f} (c_p viscosity / conductivity, with c_p = {} k/m)",
+                  transport.prandtl(), gas.dimensions == 2 ? "2" : "5/2"),
+      fmt::format("mean free path: {} at n = {} and {} (1 / (sqrt(2) pi d^2 n), with "
+                  "d^2 = diameter^2 (T_ref / T)^(omega - 1/2))",
+                  with_unit(gas.mean_free_path(number_density, temperature), " m"),
+                  with_unit(number_density, " m^-3"), at)};
+  if (reduced) {
+    lines.push_back(fmt::format(
+        "scales: m = k = 1; for a length L0, density n0 and temperature T0 of your choice, speed "
+        "is in s0 = sqrt(k T0 / m), time in L0 / s0, stress in n0 k T0 and heat flux in "
+        "n0 k T0 s0; at T = 1 the speed of sound is {:.6g}",
+        gas.sound_speed(1)));
+  }
+  return lines;
+}
+
+}  // namespace rarefy

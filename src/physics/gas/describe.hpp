@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "physics/gas/gas.hpp"
+
+namespace rarefy {
+
+/// The model as case files spell it: "hard-sphere", "vhs", "vss" or "power-law".
+const char* model_name(MolecularModel model);
+
+/// Lines for `rarefy check`: the model, and its viscosity, conductivity, Prandtl number and mean
+/// free path at this state, each with its convention. In reduced units, also the scales.
+std::vector<std::string> describe_gas(const Gas& gas, double number_density, double temperature);
+
+}  // namespace rarefy

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "base/core/vector.hpp"
+
+namespace rarefy {
+
+inline constexpr int max_axis_nodes = 512;
+
+/// The collision radius R over the smallest half-width L: less loses collisions, more aliases.
+inline constexpr double radius_share = 0.83;
+
+/// The share of the box that half-range nodes span; beyond it f is negligible.
+inline constexpr double node_share = 0.85;
+
+/// One axis of the periodic box, and how f is kept along it. The default is an absent axis.
+struct AxisShape {
+  int modes = 1;
+  double centre = 0;
+  double half_width = 0.5;
+  int side_nodes = 0;    ///< Gauss nodes each side of v = 0 on average; 0: the modes' own grid
+  bool crowded = false;  ///< v ~ t^2, which resolves grazing molecules
+  bool mirrored = true;  ///< f is even in v, and only v > 0 is kept
+
+  [[nodiscard]] double spacing() const { return 2 * half_width / modes; }
+  /// A point of the modes' grid. They are cell centres, so that a mirror maps the grid to itself.
+  [[nodiscard]] double point(int index) const {
+    return centre + (index + 0.5 - 0.5 * modes) * spacing();
+  }
+  bool operator==(const AxisShape&) const = default;
+};
+
+struct VelocityAxis {
+  explicit VelocityAxis(const AxisShape& axis_shape = {});
+
+  [[nodiscard]] int size() const { return static_cast<int>(nodes.size()); }
+
+  AxisShape shape;
+  std::vector<double> nodes;    ///< ascending
+  std::vector<double> weights;  ///< a mirrored node counts for its image too
+  int negative = 0;             ///< how many nodes lie below zero
+};
+
+/// Consecutive nodes.
+struct NodeRun {
+  int begin = 0;
+  int count = 0;
+};
+
+/// The nodes on which f is kept: a tensor product, with v_z running fastest.
+class VelocityGrid {
+ public:
+  /// `swap_yz`: f does not change when v_y and v_z trade places.
+  explicit VelocityGrid(const std::array<AxisShape, 3>& shapes, bool swap_yz = false);
+
+  [[nodiscard]] const VelocityAxis& operator[](int axis) const { return axes_[axis]; }
+  [[nodiscard]] int dimensions() const { return axes_[2].shape.modes > 1 ? 3 : 2; }
+  [[nodiscard]] bool swap_yz() const { return swap_yz_; }
+  [[nodiscard]] std::array<int, 3> counts() const {
+    return {axes_[0].size(), axes_[1].size(), axes_[2].size()};
+  }
+  [[nodiscard]] int size() const { return static_cast<int>(weights_.size()); }
+  /// The collision radius R.
+  [[nodiscard]] double radius() const;
+  /// The widest spacing of the modes' grid.
+  [[nodiscard]] double spacing() const;
+
+  /// One value for each node.
+  [[nodiscard]] const std::vector<double>& weights() const { return weights_; }
+  [[nodiscard]] const std::vector<double>& velocities(int axis) const { return velocities_[axis]; }
+
+  /// The nodes whose velocity along each axis has the given sign (0: either), in runs of at most
+  /// `longest`. Zero counts as positive.
+  [[nodiscard]] std::vector<NodeRun> runs(const std::array<int, 3>& signs, int longest) const;
+  /// The nodes that move along `axis` with the given sign.
+  [[nodiscard]] std::vector<NodeRun> half(int axis, int sign) const;
+
+ private:
+  std::array<VelocityAxis, 3> axes_;
+  bool swap_yz_;
+  std::vector<double> weights_;
+  std::array<std::vector<double>, 3> velocities_;
+};
+
+}  // namespace rarefy

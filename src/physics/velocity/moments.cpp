@@ -1,0 +1,157 @@
+#include "physics/velocity/moments.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace rarefy {
+namespace {
+
+/// Whole rows of the (v_y, v_z) plane are handled together, as many as fit here.
+using PlaneBlock = std::array<double, max_axis_nodes>;
+
+template <int Degree>
+std::array<double, Degree + 1> powers(const VelocityGrid& grid, const Frame& frame, int axis,
+                                      int node, double first) {
+  const double xi = (grid[axis].nodes[node] - frame.origin[axis]) / frame.speed;
+  std::array<double, Degree + 1> result{first};
+  for (int p = 1; p <= Degree; ++p) result[p] = result[p - 1] * xi;
+  return result;
+}
+
+/// Quadrature weight times powers. A mirrored node's odd powers cancel its image's.
+template <int Degree>
+std::array<double, Degree + 1> weighted_powers(const VelocityGrid& grid, const Frame& frame,
+                                               int axis, int node) {
+  auto result = powers<Degree>(grid, frame, axis, node, grid[axis].weights[node]);
+  if (grid[axis].shape.mirrored) {
+    for (int p = 1; p <= Degree; p += 2) result[p] = 0;
+  }
+  return result;
+}
+
+template <int Degree>
+Monomials moments_up_to(const VelocityGrid& grid, const Frame& frame, const double* f) {
+  const int nx = grid[0].size(), ny = grid[1].size(), nz = grid[2].size();
+  std::array<std::array<PlaneBlock, Degree + 1>, Degree + 1> lines;
+  for (auto& family : lines) {
+    for (auto& line : family) std::fill_n(line.begin(), nz, 0.0);
+  }
+  std::array<PlaneBlock, Degree + 1> plane;
+  for (int first = 0; first < ny; first += max_axis_nodes / nz) {
+    const int rows = std::min(max_axis_nodes / nz, ny - first);
+    for (auto& block : plane) std::fill_n(block.begin(), rows * nz, 0.0);
+    for (int i = 0; i < nx; ++i) {
+      const auto w = weighted_powers<Degree>(grid, frame, 0, i);
+      const double* source = f + static_cast<std::ptrdiff_t>(i * ny + first) * nz;
+#pragma omp simd
+      for (int e = 0; e < rows * nz; ++e) {
+        for (int a = 0; a <= Degree; ++a) plane[a][e] += w[a] * source[e];
+      }
+    }
+    for (int j = 0; j < rows; ++j) {
+      const auto w = weighted_powers<Degree>(grid, frame, 1, first + j);
+      for (int a = 0; a <= Degree; ++a) {
+        for (int b = 0; a + b <= Degree; ++b) {
+          for (int k = 0; k < nz; ++k) lines[a][b][k] += w[b] * plane[a][j * nz + k];
+        }
+      }
+    }
+  }
+  Monomials result;
+  for (int k = 0; k < nz; ++k) {
+    const auto w = weighted_powers<Degree>(grid, frame, 2, k);
+    for (int a = 0; a <= Degree; ++a) {
+      for (int b = 0; a + b <= Degree; ++b) {
+        for (int c = 0; a + b + c <= Degree; ++c) result(a, b, c) += w[c] * lines[a][b][k];
+      }
+    }
+  }
+  return result;
+}
+
+template <int Degree>
+void add_product_up_to(const VelocityGrid& grid, const Separable& weight, const Frame& frame,
+                       const Monomials& polynomial, const double* start, double* result) {
+  const int nx = grid[0].size(), ny = grid[1].size(), nz = grid[2].size();
+  std::array<std::array<PlaneBlock, Degree + 1>, Degree + 1> lines;
+  for (int k = 0; k < nz; ++k) {
+    const auto z = powers<Degree>(grid, frame, 2, k, weight[2][k]);
+    for (int a = 0; a <= Degree; ++a) {
+      for (int b = 0; a + b <= Degree; ++b) {
+        double sum = 0;
+        for (int c = 0; a + b + c <= Degree; ++c) sum += polynomial(a, b, c) * z[c];
+        lines[a][b][k] = sum;
+      }
+    }
+  }
+  static constexpr PlaneBlock nothing{};
+  std::array<PlaneBlock, Degree + 1> plane;
+  for (int first = 0; first < ny; first += max_axis_nodes / nz) {
+    const int rows = std::min(max_axis_nodes / nz, ny - first);
+    for (auto& block : plane) std::fill_n(block.begin(), rows * nz, 0.0);
+    for (int j = 0; j < rows; ++j) {
+      const auto y = powers<Degree>(grid, frame, 1, first + j, weight[1][first + j]);
+      for (int a = 0; a <= Degree; ++a) {
+        for (int b = 0; a + b <= Degree; ++b) {
+          for (int k = 0; k < nz; ++k) plane[a][j * nz + k] += y[b] * lines[a][b][k];
+        }
+      }
+    }
+    for (int i = 0; i < nx; ++i) {
+      const auto x = powers<Degree>(grid, frame, 0, i, weight[0][i]);
+      const auto offset = static_cast<std::ptrdiff_t>(i * ny + first) * nz;
+      const double* source = start != nullptr ? start + offset : nothing.data();
+      double* target = result + offset;
+#pragma omp simd
+      for (int e = 0; e < rows * nz; ++e) {
+        double sum = 0;
+        for (int a = 0; a <= Degree; ++a) sum += x[a] * plane[a][e];
+        target[e] = source[e] + sum;
+      }
+    }
+  }
+}
+
+}  // namespace
+
+Frame grid_frame(const VelocityGrid& grid) {
+  return {{grid[0].shape.centre, grid[1].shape.centre, grid[2].shape.centre}, grid.radius() / 6};
+}
+
+Monomials moments(const VelocityGrid& grid, const Frame& frame, const double* f, int degree) {
+  if (degree <= 2) return moments_up_to<2>(grid, frame, f);
+  if (degree == 3) return moments_up_to<3>(grid, frame, f);
+  return moments_up_to<max_degree>(grid, frame, f);
+}
+
+void add_product(const VelocityGrid& grid, const Separable& weight, const Frame& frame,
+                 const Monomials& polynomial, int degree, const double* start, double* result) {
+  const auto add = degree == 0   ? add_product_up_to<0>
+                   : degree <= 2 ? add_product_up_to<2>
+                                 : add_product_up_to<max_degree>;
+  add(grid, weight, frame, polynomial, start, result);
+}
+
+AxisMoments axis_moments(const VelocityGrid& grid, const Separable& weight, const Frame& frame,
+                         int axis, int sign) {
+  constexpr int degree = std::tuple_size_v<AxisMoments> - 1;
+  const int begin = sign > 0 ? grid[axis].negative : 0;
+  const int end = sign < 0 ? grid[axis].negative : grid[axis].size();
+  AxisMoments result{};
+  for (int i = begin; i < end; ++i) {
+    const auto w = weighted_powers<degree>(grid, frame, axis, i);
+    for (int p = 0; p <= degree; ++p) result[p] += w[p] * weight[axis][i];
+  }
+  return result;
+}
+
+double absolute_integral(const VelocityGrid& grid, const double* f) {
+  const double* w = grid.weights().data();
+  const int size = grid.size();
+  double sum = 0;
+#pragma omp simd reduction(+ : sum)
+  for (int v = 0; v < size; ++v) sum += w[v] * std::abs(f[v]);
+  return sum;
+}
+
+}  // namespace rarefy

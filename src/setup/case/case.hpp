@@ -1,0 +1,161 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/core/vector.hpp"
+#include "physics/gas/gas.hpp"
+
+// A validated case, in SI units (or in reduced ones, where m = k = 1). An empty optional is a
+// numerical choice that the planner makes.
+
+namespace rarefy {
+
+struct Range {
+  double from = 0;
+  double to = 0;
+};
+
+/// A box; it is unbounded along an axis that has no range.
+using Box = std::array<std::optional<Range>, 3>;
+
+/// A Maxwellian, unless one of the two shapes is set (initial states only).
+struct State {
+  double number_density = 0;
+  double temperature = 0;
+  Vector velocity{};
+  std::optional<Vector> axis_temperatures;  ///< an anisotropic Gaussian; `temperature` is the mean
+  std::optional<double> bkw;                ///< the Bobylev-Krook-Wu distribution with this K
+};
+
+struct Region {
+  Box box;
+  std::vector<State> streams;  ///< summed; at least one
+};
+
+enum class Spacing { automatic, uniform };
+
+struct DomainAxis {
+  Range range;
+  std::optional<int> cells;
+  Spacing spacing = Spacing::automatic;
+  std::vector<double> edges;  ///< if not empty, the mesh itself
+};
+
+/// A wall's temperature or velocity: linear between `points` along one axis, constant beyond
+/// them. With no points it is the single entry of `values` everywhere.
+template <class Value>
+struct WallProfile {
+  int axis = 0;
+  std::vector<double> points;
+  std::vector<Value> values;
+};
+
+/// Adds amplitude x sin(2 pi frequency t) to a wall's velocity.
+struct Oscillation {
+  Vector amplitude{};
+  double frequency = 0;
+};
+
+enum class WallModel { maxwell, cercignani_lampis };
+
+struct Wall {
+  WallProfile<double> temperature;
+  WallProfile<Vector> velocity{
+      0, {}, {Vector{}}};  ///< on a solid, each side takes its tangential part
+  WallModel model = WallModel::maxwell;
+  double accommodation = 1;             ///< Maxwell: the diffuse share
+  double normal_accommodation = 1;      ///< Cercignani-Lampis: of normal energy, in (0, 1]
+  double tangential_accommodation = 1;  ///< Cercignani-Lampis: of tangential momentum, in (0, 2)
+  std::optional<Oscillation> oscillation;
+};
+
+enum class BoundaryType { wall, specular, periodic, reservoir, pressure, vacuum, outflow };
+
+/// A face of the domain, or a named part of one.
+struct Patch {
+  std::string name;  ///< "x_min" and so on for a whole face
+  Box box;
+  BoundaryType type = BoundaryType::wall;
+  Wall wall;    ///< for a wall
+  State state;  ///< for a reservoir; for a pressure boundary n k T is the pressure to hold
+};
+
+struct Solid {
+  std::string name;
+  Box box;  ///< one range may have no width: a thin plate
+  Wall wall;
+};
+
+enum class Operator { boltzmann, bgk, shakhov, es_bgk, none };
+enum class Precision { single, twofold };
+enum class Accuracy { draft, standard, fine };
+enum class Method { sweep, strang };
+
+struct CollisionSettings {
+  Operator model = Operator::boltzmann;  ///< `operator`
+  std::optional<int> directions;         ///< a fixed M; empty means adaptive
+  std::optional<double> tolerance;
+  std::optional<int> terms;
+  std::optional<Precision> precision;  ///< `single` or `double`
+  bool fftw = false;                   ///< `transform: fftw` in place of `auto`
+};
+
+/// Each array may be written as one number for all axes.
+struct VelocitySettings {
+  bool symmetry = true;
+  std::optional<std::array<int, 3>> modes;  ///< even
+  std::optional<Vector> half_width;
+  std::optional<Vector> centre;
+  std::optional<std::array<int, 3>>
+      nodes;                    ///< half-range nodes a side; 0 keeps f on the modes' grid
+  std::optional<bool> crowded;  ///< squares the half-range nodes toward zero
+};
+
+struct SolveSettings {
+  bool steady = false;
+  std::optional<double> end_time;  ///< set unless steady
+  Method method = Method::strang;  ///< sweep by default when steady
+  std::optional<double> time_step;
+  std::optional<double> tolerance;    ///< steady: the remaining error, relative to the signal
+  std::optional<int> max_iterations;  ///< steady: iterations, or time steps when marching
+  std::optional<int> order;           ///< sweep: the polynomial degree in a cell, 1 to 3
+};
+
+struct OutputSettings {
+  std::optional<double> every;
+  double checkpoint_seconds = 600;
+  std::vector<Vector> distributions;  ///< points at which f itself is written
+  std::optional<int> subdivisions;    ///< sweep: rows written for each cell, along each axis
+};
+
+struct Case {
+  std::string name;
+  bool reduced_units = false;
+  Gas gas;
+  std::vector<DomainAxis> axes;  ///< x, y, z; none for a space-homogeneous case
+  std::vector<Solid> solids;
+  double reference_length = 1;
+  std::vector<Region> initial;  ///< covers the domain; a later region overrides an earlier one
+  /// x_min, x_max, y_min, ...: the patches tile each face. A periodic face has one patch.
+  std::array<std::vector<Patch>, 6> faces;
+  /// A standing normal shock. The reader builds `axes`, `initial` (upstream, then downstream for
+  /// x > 0) and a reservoir at each end from the upstream state and this Mach number.
+  std::optional<double> shock_mach;
+  std::optional<std::string> start_from;  ///< a result folder whose fields replace `initial`
+  Vector acceleration{};
+  SolveSettings solve;
+  CollisionSettings collision;
+  VelocitySettings velocity_grid;
+  Accuracy accuracy = Accuracy::standard;
+  /// `planned_for`: in a result's case.yaml, the accuracy for which the numerical keys were chosen.
+  std::optional<Accuracy> planned_for;
+  OutputSettings output;
+  std::vector<std::string> warnings;  ///< doubts that reading the file raised
+
+  [[nodiscard]] int dimensions() const { return static_cast<int>(axes.size()); }
+};
+
+}  // namespace rarefy

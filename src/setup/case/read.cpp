@@ -1,0 +1,164 @@
+#include "setup/case/read.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <fstream>
+#include <system_error>
+
+#include "base/core/errors.hpp"
+#include "setup/case/sections.hpp"
+#include "setup/case/text.hpp"
+
+namespace rarefy {
+namespace {
+
+using input::Entry;
+
+bool has_boundary(const std::vector<Patch>& face, BoundaryType type) {
+  return std::ranges::count(face, type, &Patch::type) > 0;
+}
+
+/// A steady case whose body force nothing resists.
+void doubt_force(const Entry& entry, const Case& problem) {
+  if (!problem.solve.steady || !problem.solids.empty()) return;
+  for (const std::vector<Patch>& face : problem.faces) {
+    for (const Patch& patch : face) {
+      if (patch.type != BoundaryType::periodic && patch.type != BoundaryType::specular) return;
+    }
+  }
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    if (problem.acceleration[axis] == 0 ||
+        has_boundary(problem.faces[2 * axis], BoundaryType::specular))
+      continue;
+    entry.warn(fmt::format("no wall resists the force along {}, so there is no steady state",
+                           axis_names[axis]));
+  }
+}
+
+/// A zero gradient leaves the pressure of a steady subsonic exit undetermined.
+void doubt_outflow(const Entry& boundaries, const Case& problem) {
+  if (!problem.solve.steady) return;
+  for (const std::vector<Patch>& face : problem.faces) {
+    for (const Patch& patch : face) {
+      const Vector& velocity = patch.state.velocity;
+      if (dot(velocity, velocity) > square(problem.gas.sound_speed(patch.state.temperature)))
+        return;
+    }
+  }
+  for (std::size_t face = 0; face < problem.faces.size(); ++face) {
+    if (!has_boundary(problem.faces[face], BoundaryType::outflow)) continue;
+    boundaries[input::keys::faces[face]].warn(
+        "`outflow` suits a supersonic exit, and no gas enters that fast; a subsonic exit needs "
+        "`pressure`, `reservoir` or `vacuum`");
+  }
+}
+
+void read_physics(const Entry& root, Case& problem) {
+  if (!root["shock"]) input::read_axes(root["domain"], problem);
+  if (root["reference_length"]) {
+    problem.reference_length = root["reference_length"].positive(input::Quantity::length);
+  } else if (!problem.axes.empty()) {
+    problem.reference_length = problem.axes[0].range.to - problem.axes[0].range.from;
+  }
+  input::read_gas(root, problem);
+  input::read_solve(root, problem);
+  if (root["shock"]) {
+    input::read_shock(root, problem);
+  } else {
+    input::BoxReader boxes(problem);
+    input::read_solids(root["domain"]["solids"], boxes, problem);
+    input::read_boundaries(root["boundaries"], boxes, problem);
+    input::read_initial(root["initial"], boxes, problem);
+    doubt_outflow(root["boundaries"], problem);
+  }
+  if (const Entry force = root["acceleration"]) {
+    problem.acceleration = input::read_vector(force, input::Quantity::acceleration, problem);
+    if (problem.shock_mach && problem.acceleration != Vector{})
+      force.fail("a `shock` takes no body force; remove it");
+    doubt_force(force, problem);
+  }
+}
+
+/// The file's stem, or its folder's name if the stem is just "case".
+std::string default_name(const std::filesystem::path& file) {
+  std::string name = file.stem().string();
+  if (name == "case" && file.has_extension()) {
+    std::error_code ignored;
+    name = std::filesystem::absolute(file, ignored)
+               .lexically_normal()
+               .parent_path()
+               .filename()
+               .string();
+  }
+  return name.empty() ? "case" : input::printable(name);
+}
+
+/// A relative `start_from` in the text is taken from `folder`, if there is one.
+Case parse_in_folder(const std::string& text, const std::string& origin,
+                     const std::vector<std::string>& overrides,
+                     const std::optional<std::filesystem::path>& folder) {
+  input::Source source{input::printable(origin), overrides};
+  input::Node document = input::parse_document(text, source.origin);
+  const Entry root(document, source);
+  if (document.kind == input::Node::Kind::empty) {
+    root.fail("the file is empty; a case needs `gas`, `initial` and `solve`");
+  }
+  if (!root.is_map()) root.allow_keys(input::keys::top);
+  for (std::size_t i = 0; i < overrides.size(); ++i) {
+    input::apply_override(document, overrides[i], static_cast<int>(i) + 1);
+  }
+  root.allow_keys(input::keys::top);
+  root["domain"].allow_keys(input::keys::domain);
+  root["velocity_grid"].allow_keys(input::keys::velocity_grid);
+
+  Case problem;
+  problem.name = root["name"] ? root["name"].text() : default_name(origin);
+  problem.reduced_units = root["units"] && root["units"].choice<bool>(input::words::units);
+  source.reduced_units = problem.reduced_units;
+  read_physics(root, problem);
+  input::read_settings(root, problem);
+  if (const Entry start = root["start_from"]) {
+    std::filesystem::path path = start.text();
+    if (folder) {
+      if (document.find("start_from")->rank <= 0) path = *folder / path;
+      std::error_code ignored;
+      path = std::filesystem::absolute(path, ignored);
+    }
+    problem.start_from = path.string();
+  }
+  problem.warnings = source.warnings;
+  return problem;
+}
+
+}  // namespace
+
+Case parse_case(const std::string& text, const std::string& origin,
+                const std::vector<std::string>& overrides) {
+  return parse_in_folder(text, origin, overrides, std::nullopt);
+}
+
+Case read_case(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
+  std::error_code ignored;
+  const bool is_folder = std::filesystem::is_directory(file, ignored);
+  const std::filesystem::path path = is_folder ? file / "case.yaml" : file;
+  const auto unreadable = [&] {
+    return InputError(
+        fmt::format("{}: cannot read the case file{}: {}", input::printable(path.string()),
+                    is_folder ? " of this directory" : "", std::generic_category().message(errno)));
+  };
+  std::ifstream stream(path, std::ios::binary);
+  if (!stream) throw unreadable();
+  // In pieces, since a pipe has no size to ask for.
+  std::string text;
+  std::array<char, 16384> buffer{};
+  while (stream && text.size() <= input::max_file_bytes) {
+    stream.read(buffer.data(), buffer.size());
+    text.append(buffer.data(), stream.gcount());
+  }
+  if (stream.bad()) throw unreadable();
+  return parse_in_folder(text, path.string(), overrides, path.parent_path());
+}
+
+}  // namespace rarefy

@@ -1,0 +1,213 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <cstddef>
+
+#include "setup/case/difference.hpp"
+#include "setup/case/sections.hpp"
+
+namespace rarefy::input {
+namespace {
+
+constexpr double max_snapshots = 1e5;
+constexpr double max_time_steps = 1e10;
+
+double read_tolerance(const Entry& entry) {
+  const double tolerance = entry.positive();
+  if (tolerance >= 1) entry.fail("is relative, and must be below 1");
+  return tolerance;
+}
+
+/// Whether the run is steady, or else when it ends. Returns the key that decided.
+Entry read_goal(const Entry& entry, bool is_shock, SolveSettings& solve) {
+  const Entry steady = entry["steady"];
+  const Entry end_time = entry["end_time"];
+  if (is_shock && (end_time || (steady && !steady.boolean()))) {
+    (end_time ? end_time : steady).fail("a `shock` is steady; remove this key");
+  }
+  solve.steady = is_shock || (steady && steady.boolean() && !end_time.outranks(steady));
+  if (solve.steady) {
+    end_time.forbid(steady, "contradicts `steady: true`; give only one of the two");
+    return steady;
+  }
+  if (!end_time) entry.fail("give `end_time`, or `steady: true`");
+  solve.end_time = end_time.positive(Quantity::time);
+  return end_time;
+}
+
+int read_directions(const Entry& entry, int dimensions) {
+  if (!parse_quantity(entry.text(), Quantity::number).error.empty()) {
+    entry.fail("must be `adaptive` or a whole number M");
+  }
+  if (dimensions == 2) return entry.integer(2, 32);
+  if (entry.number() == 2) {
+    entry.fail(
+        "M = 2 cannot be used in 3D velocity: its three directions are the axes, which keep "
+        "each axis's energy, so the gas never becomes isotropic; choose 4, 6, 8, ... 32");
+  }
+  const int directions = entry.integer(4, 32);
+  if (directions % 2 != 0)
+    entry.fail("must be even in 3D velocity, so that the directions have the mirror symmetries");
+  return directions;
+}
+
+void read_collision(const Entry& entry, Case& problem) {
+  entry.allow_keys(keys::collision);
+  CollisionSettings& collision = problem.collision;
+  if (entry["operator"])
+    collision.model = entry["operator"].choice<Operator>(words::collision_operator);
+  if (const Entry directions = entry["directions"];
+      directions.is_pinned() && !directions.is_word("adaptive")) {
+    collision.directions = read_directions(directions, problem.gas.dimensions);
+  }
+  if (entry["tolerance"].is_pinned()) collision.tolerance = read_tolerance(entry["tolerance"]);
+  if (entry["terms"].is_pinned()) collision.terms = entry["terms"].integer(1, 12);
+  if (entry["precision"].is_pinned())
+    collision.precision = entry["precision"].choice<Precision>(words::precision);
+  if (entry["transform"]) collision.fftw = entry["transform"].choice<bool>(words::transform);
+}
+
+/// One value for all axes, or one for each. 2D velocity ignores a third.
+template <class Value, class ReadValue>
+std::optional<std::array<Value, 3>> read_per_axis(const Entry& entry, int dimensions,
+                                                  const ReadValue& read_value) {
+  if (!entry.is_pinned()) return std::nullopt;
+  std::array<Value, 3> values{};
+  if (!entry.is_list()) {
+    values.fill(read_value(entry));
+    return values;
+  }
+  const std::vector<Entry> items =
+      entry.items(dimensions, 3, "[32, 20, 20], or one number for all axes");
+  for (int axis = 0; axis < dimensions; ++axis) values[axis] = read_value(items[axis]);
+  if (dimensions == 2)
+    values[2] = items.size() == 3 ? static_cast<Value>(items[2].between(0, 1e9)) : values[1];
+  return values;
+}
+
+void read_velocity_grid(const Entry& entry, Case& problem) {
+  VelocitySettings& grid = problem.velocity_grid;
+  const int dimensions = problem.gas.dimensions;
+  if (entry["symmetry"]) grid.symmetry = entry["symmetry"].choice<bool>(words::symmetry);
+  grid.modes = read_per_axis<int>(entry["modes"], dimensions, [](const Entry& item) {
+    const int modes = item.integer(4, 512);
+    if (modes % 2 != 0) item.fail("must be even");
+    return modes;
+  });
+  grid.half_width = read_per_axis<double>(entry["half_width"], dimensions, [](const Entry& item) {
+    return item.positive(Quantity::speed);
+  });
+  grid.centre = read_per_axis<double>(
+      entry["centre"], dimensions, [](const Entry& item) { return item.number(Quantity::speed); });
+  grid.nodes = read_per_axis<int>(entry["nodes"], dimensions,
+                                  [](const Entry& item) { return item.integer(0, 256); });
+  if (entry["crowded"].is_pinned()) grid.crowded = entry["crowded"].boolean();
+}
+
+Vector read_point(const Entry& entry, const Case& problem) {
+  const std::vector<Entry> items =
+      entry.is_scalar() && problem.dimensions() <= 1
+          ? std::vector{entry}
+          : entry.items(problem.axes.size(), 3, "[0.5 mm, 0, 0], with a coordinate for each axis");
+  Vector point{};
+  for (std::size_t axis = 0; axis < items.size(); ++axis) {
+    point[axis] = items[axis].number(Quantity::length);
+    if (axis >= problem.axes.size()) continue;
+    const Range range = problem.axes[axis].range;
+    if (point[axis] < range.from || point[axis] > range.to) {
+      items[axis].fail(
+          fmt::format("is outside the domain, which runs from {} to {}", range.from, range.to));
+    }
+  }
+  for (const Solid& solid : problem.solids) {
+    bool inside = true;
+    for (std::size_t axis = 0; axis < problem.axes.size(); ++axis) {
+      const std::optional<Range>& range = solid.box[axis];
+      inside = inside && (!range || (range->from < point[axis] && point[axis] < range->to));
+    }
+    if (inside) entry.fail(fmt::format("is inside the solid \"{}\"", solid.name));
+  }
+  return point;
+}
+
+void read_output(const Entry& entry, Case& problem) {
+  entry.allow_keys(keys::output);
+  OutputSettings& output = problem.output;
+  if (const Entry every = entry["every"]; every.is_pinned()) {
+    output.every = every.positive(Quantity::time);
+    if (problem.solve.end_time.value_or(0) > max_snapshots * *output.every) {
+      every.fail(
+          fmt::format("makes over {:g} snapshots; it is a time, so lengthen it", max_snapshots));
+    }
+    if (problem.solve.method == Method::sweep)
+      every.warn("has no effect, since the steady sweep has no time");
+  }
+  if (const Entry seconds = entry["checkpoint_seconds"]) {
+    output.checkpoint_seconds = seconds.number(Quantity::time);
+    if (output.checkpoint_seconds < 0) seconds.fail("must not be negative");
+  }
+  if (entry["distributions"]) {
+    for (const Entry& item : entry["distributions"].items(0, 1000, "[[0.5 mm, 0, 0]]")) {
+      output.distributions.push_back(read_point(item, problem));
+    }
+  }
+  if (entry["subdivisions"].is_pinned()) output.subdivisions = entry["subdivisions"].integer(1, 64);
+}
+
+void read_accuracy(const Entry& root, Case& problem) {
+  if (root["accuracy"]) problem.accuracy = root["accuracy"].choice<Accuracy>(words::accuracy);
+  if (!root["planned_for"]) return;
+  const auto planned_for = root["planned_for"].choice<Accuracy>(words::accuracy);
+  problem.planned_for = planned_for;
+  const std::vector<std::string> pinned = pinned_keys(problem);
+  if (planned_for == problem.accuracy || pinned.empty()) return;
+  root["accuracy"].warn(fmt::format(
+      "`{}` has little effect, since these keys are pinned at their values for `{}`: {}; remove "
+      "them and planned_for, or run the original case",
+      words::accuracy[static_cast<std::size_t>(problem.accuracy)],
+      words::accuracy[static_cast<std::size_t>(planned_for)], fmt::join(pinned, ", ")));
+}
+
+}  // namespace
+
+void read_solve(const Entry& root, Case& problem) {
+  const Entry entry = root["solve"];
+  entry.allow_keys(keys::solve);
+  SolveSettings& solve = problem.solve;
+  const bool is_shock = static_cast<bool>(root["shock"]);
+  const Entry goal = read_goal(entry, is_shock, solve);
+  const bool can_sweep = solve.steady && (is_shock || root["domain"]);
+  const Entry method = entry["method"];
+  solve.method = can_sweep ? Method::sweep : Method::strang;
+  if (method.is_pinned()) solve.method = method.choice<Method>(words::method);
+  if (solve.method == Method::sweep && !can_sweep) {
+    method.forbid(goal, "`sweep` needs `steady: true` and a domain; choose strang");
+    solve.method = Method::strang;
+  }
+
+  if (const Entry step = entry["time_step"]; step.is_pinned()) {
+    const double time_step = step.positive(Quantity::time);
+    if (solve.method == Method::strang) {
+      solve.time_step = time_step;
+    } else if (!goal.outranks(step)) {
+      step.forbid(method, "the steady sweep has no time step; remove it, or add `method: strang`");
+    }
+    if (solve.end_time.value_or(0) > max_time_steps * time_step) {
+      step.fail(fmt::format("makes over {:g} steps to end_time; lengthen it", max_time_steps));
+    }
+  }
+  if (entry["tolerance"].is_pinned()) solve.tolerance = read_tolerance(entry["tolerance"]);
+  if (entry["max_iterations"].is_pinned()) {
+    solve.max_iterations = entry["max_iterations"].integer(1, 2'000'000'000);
+  }
+  if (entry["order"].is_pinned()) solve.order = entry["order"].integer(1, 3);
+}
+
+void read_settings(const Entry& root, Case& problem) {
+  read_collision(root["collision"], problem);
+  read_velocity_grid(root["velocity_grid"], problem);
+  read_output(root["output"], problem);
+  read_accuracy(root, problem);
+}
+
+}  // namespace rarefy::input

@@ -1,0 +1,128 @@
+#include <fmt/format.h>
+
+#include <cstddef>
+
+#include "setup/case/sections.hpp"
+
+namespace rarefy::input {
+namespace {
+
+constexpr std::size_t max_profile_points = 10'000;
+
+template <class Value, class ReadValue>
+WallProfile<Value> read_profile(const Entry& entry, std::optional<int> normal, const Case& problem,
+                                const ReadValue& read_value) {
+  entry.allow_keys(keys::profile);
+  WallProfile<Value> profile;
+  profile.axis = entry["along"].choice<int>(words::axis);
+  if (profile.axis >= problem.dimensions() || profile.axis == normal) {
+    entry["along"].fail("must be an axis of the domain that runs along this wall");
+  }
+  for (const Entry& item : entry["at"].items(2, max_profile_points, "[0, 1 mm]")) {
+    const double point = item.number(Quantity::length);
+    if (!profile.points.empty() && point <= profile.points.back()) {
+      item.fail(
+          fmt::format("positions must increase, but {} follows {}", point, profile.points.back()));
+    }
+    profile.points.push_back(point);
+  }
+  const Range whole = problem.axes[profile.axis].range;
+  if (profile.points.back() <= whole.from || profile.points.front() >= whole.to) {
+    entry["at"].fail(
+        fmt::format("is outside the domain, which runs from {} to {}", whole.from, whole.to));
+  }
+  const std::size_t count = profile.points.size();
+  for (const Entry& item :
+       entry["values"].items(count, count, "[a, b], one for each entry of `at`")) {
+    profile.values.push_back(read_value(item));
+  }
+  return profile;
+}
+
+Vector tangential(const Entry& entry, const Vector& velocity, std::optional<int> normal) {
+  if (normal && velocity[*normal] != 0) {
+    entry.fail(
+        fmt::format("a wall moves only in its own plane, so the normal ({}) component must be 0; "
+                    "solve a piston "
+                    "in its own frame, with the gas flowing toward it",
+                    axis_names[*normal]));
+  }
+  return velocity;
+}
+
+void read_wall_motion(const Entry& entry, std::optional<int> normal, const Case& problem,
+                      Wall& wall) {
+  const std::string_view key = entry.one_of(word_list("velocity", "mach"));
+  if (key.empty()) return;
+  if (key == "mach" && !wall.temperature.points.empty()) {
+    entry[key].fail("needs a wall of one temperature; give `velocity`");
+  }
+  if (key == "velocity" && entry[key].is_map()) {
+    wall.velocity = read_profile<Vector>(entry[key], normal, problem, [&](const Entry& item) {
+      return tangential(item, read_vector(item, Quantity::speed, problem), normal);
+    });
+  } else {
+    const Vector velocity = read_velocity(entry, wall.temperature.values.front(), problem);
+    wall.velocity.values = {tangential(entry[key], velocity, normal)};
+  }
+}
+
+Oscillation read_oscillation(const Entry& entry, std::optional<int> normal, const Case& problem) {
+  entry.allow_keys(keys::oscillation);
+  Oscillation oscillation;
+  const Entry amplitude = entry["amplitude"];
+  if (amplitude.is_scalar() && normal) {
+    oscillation.amplitude[*normal == 0 ? 1 : 0] = amplitude.number(Quantity::speed);
+  } else {
+    oscillation.amplitude =
+        tangential(amplitude, read_vector(amplitude, Quantity::speed, problem), normal);
+  }
+  oscillation.frequency = entry["frequency"].positive(Quantity::frequency);
+  return oscillation;
+}
+
+void read_scattering(const Entry& entry, Wall& wall) {
+  const Entry model = entry["model"];
+  const Entry normal = entry["normal_accommodation"];
+  const Entry along = entry["tangential_accommodation"];
+  if (model) wall.model = model.choice<WallModel>(words::wall_model);
+  if (wall.model == WallModel::maxwell) {
+    for (const Entry& other : {normal, along}) {
+      other.forbid(model, "needs `model: cercignani-lampis`; a Maxwell wall takes `accommodation`");
+    }
+    if (entry["accommodation"]) wall.accommodation = entry["accommodation"].between(0, 1);
+    return;
+  }
+  entry["accommodation"].forbid(
+      model, "a Cercignani-Lampis wall takes normal_accommodation and tangential_accommodation");
+  if (normal) wall.normal_accommodation = normal.positive();
+  if (wall.normal_accommodation > 1) normal.fail("must be above 0 and at most 1");
+  if (along) wall.tangential_accommodation = along.positive();
+  if (wall.tangential_accommodation >= 2) along.fail("must be above 0 and below 2");
+}
+
+}  // namespace
+
+Wall read_wall(const Entry& entry, std::optional<int> normal, const Case& problem) {
+  Wall wall;
+  const auto temperature = [&problem](const Entry& item) {
+    return read_temperature(item, problem);
+  };
+  if (entry["temperature"].is_map()) {
+    wall.temperature = read_profile<double>(entry["temperature"], normal, problem, temperature);
+  } else {
+    wall.temperature.values = {temperature(entry["temperature"])};
+  }
+  read_wall_motion(entry, normal, problem, wall);
+  read_scattering(entry, wall);
+  if (const Entry oscillation = entry["oscillation"]) {
+    wall.oscillation = read_oscillation(oscillation, normal, problem);
+    if (problem.solve.steady) {
+      oscillation.fail(
+          "an oscillating wall has no steady state; give solve.end_time in place of `steady`");
+    }
+  }
+  return wall;
+}
+
+}  // namespace rarefy::input

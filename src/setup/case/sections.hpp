@@ -1,0 +1,59 @@
+#pragma once
+
+#include <optional>
+#include <set>
+#include <string>
+
+#include "setup/case/case.hpp"
+#include "setup/case/entry.hpp"
+
+// The readers of a case file's sections. Each relies on what those before it put into the case.
+
+namespace rarefy::input {
+
+/// Reads the boxes of solids, patches and regions. Coordinates that differ only by rounding are
+/// made one, so that no sliver is left between them.
+class BoxReader {
+ public:
+  explicit BoxReader(Case& problem);
+
+  /// The `x`, `y` and `z` of a map. The box overlaps the domain, and may reach beyond it.
+  Box read(const Entry& owner, bool may_be_thin);
+  /// The same, cut to the domain. Its faces must lie on the mesh, if that is given.
+  Box read_fitted(const Entry& owner, bool may_be_thin);
+
+ private:
+  double snapped(int axis, double coordinate);
+
+  Case* problem_;
+  std::array<std::set<double>, 3> seen_;
+};
+
+/// `fallback` is the range when the case can choose one.
+DomainAxis read_axis(const Entry& entry, std::optional<Range> fallback);
+void read_axes(const Entry& domain, Case& problem);
+
+void read_gas(const Entry& root, Case& problem);
+void read_solve(const Entry& root, Case& problem);
+
+/// Three components, or two where z plays no part.
+Vector read_vector(const Entry& entry, Quantity quantity, const Case& problem);
+/// From `velocity`, or from `mach` at this temperature.
+Vector read_velocity(const Entry& owner, double temperature, const Case& problem);
+double read_temperature(const Entry& entry, const Case& problem);
+/// The density, temperature and velocity of a map whose keys have been checked.
+State read_maxwellian(const Entry& entry, const Case& problem);
+
+/// `normal` is the axis of a face of the domain; a solid has none.
+Wall read_wall(const Entry& entry, std::optional<int> normal, const Case& problem);
+
+void read_solids(const Entry& entry, BoxReader& boxes, Case& problem);
+void read_initial(const Entry& entry, BoxReader& boxes, Case& problem);
+void read_boundaries(const Entry& entry, BoxReader& boxes, Case& problem);
+/// Builds the domain, the initial state and the boundaries.
+void read_shock(const Entry& root, Case& problem);
+
+/// `collision`, `velocity_grid`, `accuracy`, `planned_for` and `output`.
+void read_settings(const Entry& root, Case& problem);
+
+}  // namespace rarefy::input

@@ -1,0 +1,71 @@
+#include "setup/case/write.hpp"
+
+#include <algorithm>
+#include <cstddef>
+
+#include "setup/case/tree.hpp"
+
+namespace rarefy {
+namespace {
+
+using input::Node;
+
+constexpr std::size_t yaml_line_width = 100;
+
+std::string flow_text(const Node& node) {
+  if (node.kind == Node::Kind::scalar) return node.text;
+  const bool is_map = node.kind == Node::Kind::map;
+  std::string text;
+  for (const Node& child : node.children) {
+    if (!text.empty()) text += ", ";
+    if (is_map) text += child.key + ": ";
+    text += flow_text(child);
+  }
+  return is_map ? '{' + text + '}' : '[' + text + ']';
+}
+
+/// A long list of numbers, filled into lines.
+void write_filled(std::string& text, const Node& list, std::size_t indent) {
+  text += " [";
+  std::size_t column = yaml_line_width;
+  for (const Node& item : list.children) {
+    if (column + item.text.size() + 2 > yaml_line_width) {
+      text.append("\n").append(indent - 1, ' ');
+      column = indent - 1;
+    }
+    text += ' ' + item.text + ',';
+    column += item.text.size() + 2;
+  }
+  text.back() = ']';
+  text += '\n';
+}
+
+/// The members of a map or list, a line each where they fit. The first may follow a list's dash.
+void write_block(std::string& text, const Node& node, std::size_t indent) {
+  for (const Node& child : node.children) {
+    if (!text.ends_with("- ")) text.append(indent, ' ');
+    text += node.kind == Node::Kind::map ? child.key + ':' : "-";
+    const std::string flow = flow_text(child);
+    const bool has_maps = std::ranges::count(child.children, Node::Kind::map, &Node::kind) > 0;
+    const bool is_section = indent == 0 && child.kind == Node::Kind::map;
+    const bool fits = indent + child.key.size() + 2 + flow.size() <= yaml_line_width;
+    if (child.children.empty() || (fits && !has_maps && !is_section)) {
+      text += ' ' + flow + '\n';
+    } else if (child.kind == Node::Kind::list && child.children[0].kind == Node::Kind::scalar) {
+      write_filled(text, child, indent + 2);
+    } else {
+      text += node.kind == Node::Kind::map ? '\n' : ' ';
+      write_block(text, child, indent + 2);
+    }
+  }
+}
+
+}  // namespace
+
+std::string to_yaml(const Case& problem) {
+  std::string text;
+  write_block(text, input::to_tree(problem), 0);
+  return text;
+}
+
+}  // namespace rarefy

@@ -1,0 +1,244 @@
+#include "setup/planner/mesh_plan.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "base/core/errors.hpp"
+#include "setup/planner/targets.hpp"
+#include "space/mesh/survey.hpp"
+
+namespace rarefy {
+namespace {
+
+/// The wanted cell width: `first` at a refined end, growing by `slope` per distance to `widest`.
+struct Grading {
+  double first = 0, slope = 1, widest = 0;
+
+  /// The cells within a distance of a refined end, and the inverse of that.
+  [[nodiscard]] double cells(double distance) const {
+    const double graded = std::min(distance, (widest - first) / slope);
+    return std::log1p(slope * graded / first) / slope + (distance - graded) / widest;
+  }
+  [[nodiscard]] double distance(double count) const {
+    const double graded = std::min(count, std::log(widest / first) / slope);
+    return first * std::expm1(slope * graded) / slope + (count - graded) * widest;
+  }
+};
+
+/// A stretch of an axis between two break points.
+struct Stretch {
+  double from = 0, to = 0;
+  std::array<bool, 2> refined{};
+  Grading grading;
+
+  [[nodiscard]] double cells() const {
+    if (refined[0] && refined[1]) return 2 * grading.cells((to - from) / 2);
+    return refined[0] || refined[1] ? grading.cells(to - from) : (to - from) / grading.widest;
+  }
+  /// The point that has this share of the cells before it.
+  [[nodiscard]] double point(double share) const {
+    if (!refined[0] && !refined[1]) return from + (to - from) * share;
+    const bool from_low = refined[0] && (!refined[1] || share <= 0.5);
+    return from_low ? from + grading.distance(share * cells())
+                    : to - grading.distance((1 - share) * cells());
+  }
+};
+
+class AxisPlanner {
+ public:
+  AxisPlanner(const Case& problem, const Outlook& outlook, int axis)
+      : problem_(problem),
+        outlook_(outlook),
+        targets_(targets_of(problem.accuracy)),
+        axis_(axis),
+        given_(problem.axes[axis]),
+        extent_(given_.range.to - given_.range.from),
+        kind_(varying_axes(problem).size() - 1),
+        narrowest_(extent_) {
+    for (const int a : varying_axes(problem)) {
+      const std::vector<double> points = break_points(problem, a, false);
+      for (std::size_t i = 1; i < points.size(); ++i) {
+        narrowest_ = std::min(narrowest_, points[i] - points[i - 1]);
+      }
+    }
+    std::vector<double> points = break_points(problem, axis, false);
+    const bool shock =
+        problem.shock_mach && sweeps() && !given_.cells && points[0] < 0 && points[1] > 0;
+    if (shock) points.insert(points.begin() + 1, 0);
+    for (std::size_t i = 1; i < points.size(); ++i) {
+      const bool graded = given_.spacing != Spacing::uniform;
+      Stretch stretch{
+          points[i - 1],
+          points[i],
+          {graded && (i > 1 || refines(0)), graded && (i + 1 < points.size() || refines(1))},
+          {}};
+      stretch.grading = shock      ? shock_grading()
+                        : sweeps() ? sweep_grading(stretch)
+                                   : strang_grading();
+      if (!graded && (refines(0) || refines(1)))
+        stretch.grading.widest = std::max(stretch.grading.first * 3, stretch.grading.widest / 20);
+      stretch.grading.first = std::min(stretch.grading.first, stretch.grading.widest);
+      stretches_.push_back(stretch);
+    }
+  }
+
+  [[nodiscard]] double default_cells() const {
+    double total = 0;
+    for (const Stretch& stretch : stretches_) total += stretch.cells();
+    return total;
+  }
+
+  [[nodiscard]] std::vector<double> edges() const {
+    std::vector<int> counts;
+    for (const Stretch& stretch : stretches_) {
+      counts.push_back(given_.cells ? 1 : static_cast<int>(std::ceil(stretch.cells() - 1e-6)));
+    }
+    if (given_.cells) share_out(*given_.cells, counts);
+    std::vector<double> edges{given_.range.from};
+    for (std::size_t s = 0; s < counts.size(); ++s) {
+      for (int i = 1; i < counts[s]; ++i) edges.push_back(stretches_[s].point(1.0 * i / counts[s]));
+      edges.push_back(stretches_[s].to);
+    }
+    return edges;
+  }
+
+ private:
+  [[nodiscard]] bool sweeps() const { return problem_.solve.method == Method::sweep; }
+
+  /// Walls draw the mesh. So do openings, where the steady solver chooses its own cells.
+  [[nodiscard]] bool refines(int side) const {
+    const auto& patches = problem_.faces[2 * axis_ + side];
+    return std::any_of(patches.begin(), patches.end(), [&](const Patch& patch) {
+      const bool open = is_opening(patch) || patch.type == BoundaryType::vacuum;
+      return patch.type == BoundaryType::wall ||
+             (open && sweeps() && !given_.cells && !problem_.shock_mach);
+    });
+  }
+
+  /// High-order cells, which need only resolve the Knudsen layers and the corners.
+  [[nodiscard]] Grading sweep_grading(const Stretch& stretch) const {
+    const double layer = std::min(outlook_.shortest_path, narrowest_ * (kind_ == 0 ? 0.3 : 0.12));
+    const double slope = std::log(targets_.growth[kind_]);
+    // Cells of a long channel may be long, and a mirror's half of a gap needs half the cells.
+    const double length =
+        (stretch.to - stretch.from) * (stretch.refined[0] != stretch.refined[1] ? 2 : 1);
+    const double first =
+        std::max(targets_.first_width[kind_] * layer, kind_ == 0 ? 0 : 1e-3 * narrowest_);
+    return {first * slope / (targets_.growth[kind_] - 1), slope, length / targets_.across[kind_]};
+  }
+
+  [[nodiscard]] Grading shock_grading() const {
+    const double thickness = shock_thickness_guess(problem_, outlook_);
+    const double fineness = targets_.across[0];
+    return {thickness / (2 * fineness), 0.35 / fineness, extent_};
+  }
+
+  /// Finite volumes, which resolve the free path where that is affordable.
+  [[nodiscard]] Grading strang_grading() const {
+    const bool steady = problem_.solve.steady && !problem_.shock_mach;
+    const double travelled = outlook_.horizon * (6 * outlook_.hottest + 2 * outlook_.fastest);
+    double scale = std::min(extent_, travelled);
+    for (const Wall* wall : walls_of(problem_)) {
+      if (!wall->oscillation) continue;
+      scale = std::min(scale, 3 * outlook_.hottest / wall->oscillation->frequency);
+    }
+    // Without walls the flow is made of fronts, which take more cells than a wall's smooth layer.
+    const double fewest = targets_.fewest_cells[kind_] * (steady                            ? 0.5
+                                                          : outlook_.diffusive || kind_ > 0 ? 1
+                                                                                            : 2.5);
+    const double resolving = outlook_.shortest_path / targets_.path_cells * (steady ? 4 : 1);
+    double widest =
+        std::max(std::min(scale / fewest, resolving), extent_ / targets_.most_cells[kind_]);
+    // A whole multiple of 10 cells puts the usual initial jumps on faces.
+    if (kind_ == 0) widest = extent_ / (10 * std::ceil(extent_ / widest / 10 - 0.05));
+    const double first =
+        0.25 * std::min(outlook_.shortest_path / targets_.path_cells, (kind_ + 1) * widest);
+    return {std::max(first, widest / 10), 0.15, widest};
+  }
+
+  /// Gives each further cell to the stretch that lacks it most.
+  void share_out(int total, std::vector<int>& counts) const {
+    if (total < static_cast<int>(counts.size())) {
+      throw InputError(fmt::format(
+          "domain.{}.cells: the mesh needs at least {} cells to fit the solids and patches",
+          axis_names[axis_], counts.size()));
+    }
+    for (int given = static_cast<int>(counts.size()); given < total; ++given) {
+      const auto lack = [&](std::size_t s) {
+        const Stretch& stretch = stretches_[s];
+        const double wanted =
+            given_.spacing == Spacing::uniform ? stretch.to - stretch.from : stretch.cells();
+        return wanted / (counts[s] + 0.5);
+      };
+      std::size_t neediest = 0;
+      for (std::size_t s = 1; s < counts.size(); ++s)
+        neediest = lack(s) > lack(neediest) ? s : neediest;
+      ++counts[neediest];
+    }
+  }
+
+  const Case& problem_;
+  const Outlook& outlook_;
+  Targets targets_;
+  int axis_;
+  const DomainAxis& given_;
+  double extent_;
+  std::size_t kind_;  ///< the varying axes, less 1
+  double narrowest_;
+  std::vector<Stretch> stretches_;
+};
+
+/// Moves edges that miss a solid's or a patch's by rounding onto it, and refuses other misses.
+void fit_edges(Case& problem, int axis) {
+  std::vector<double>& edges = problem.axes[axis].edges;
+  for (const double point : break_points(problem, axis, false)) {
+    const auto nearest = std::min_element(edges.begin(), edges.end(), [&](double a, double b) {
+      return std::abs(a - point) < std::abs(b - point);
+    });
+    if (std::abs(*nearest - point) > 1e-9 * (edges.back() - edges.front())) {
+      throw InputError(fmt::format(
+          "domain.{}.edges: a solid or a patch ends at {}, inside a cell; add that edge",
+          axis_names[axis], point));
+    }
+    *nearest = point;
+  }
+}
+
+}  // namespace
+
+void plan_mesh(Case& problem, const Outlook& outlook) {
+  const std::vector<int> varying = varying_axes(problem);
+  bool chosen_by_user = false;
+  double surplus = 1;  // the user's cells over those that we would choose
+  for (int a = 0; a < problem.dimensions(); ++a) {
+    DomainAxis& axis = problem.axes[a];
+    const bool varies = std::count(varying.begin(), varying.end(), a) > 0;
+    const bool given = axis.cells || !axis.edges.empty();
+    if (!varies && !given) axis.cells = 1;
+    const AxisPlanner planner(problem, outlook, a);
+    if (axis.edges.empty()) axis.edges = planner.edges();
+    fit_edges(problem, a);
+    if (varies) surplus *= static_cast<double>(axis.edges.size() - 1) / planner.default_cells();
+    chosen_by_user = chosen_by_user || (varies && given);
+    axis.cells.reset();
+  }
+  if (problem.solve.method != Method::sweep) return;
+
+  const std::size_t kind = varying.size() - 1;
+  const bool plentiful =
+      std::pow(surplus, 1.0 / static_cast<double>(varying.size())) > (kind == 0 ? 8 : 1.8);
+  if (!problem.solve.order)
+    problem.solve.order = plentiful ? 1 : targets_of(problem.accuracy).order[kind];
+  if (kind == 2 && *problem.solve.order > 2) {
+    throw InputError("solve.order: at most 2 in three dimensions; add cells instead");
+  }
+  if (!problem.output.subdivisions) {
+    const int rows = (*problem.solve.order + 1) * (kind == 0 ? 4 : 1) + (kind == 1 ? 1 : 0);
+    problem.output.subdivisions = chosen_by_user ? 1 : rows;
+  }
+}
+
+}  // namespace rarefy

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "base/parallel/communicator.hpp"
+#include "io/result/archive.hpp"
+#include "io/result/fields.hpp"
+#include "io/result/summary.hpp"
+#include "setup/case/case.hpp"
+
+namespace rarefy {
+
+struct SolverProgress {
+  std::int64_t steps = 0;
+  double time = 0;
+  double fraction = 0;                   ///< of the work, estimated
+  std::optional<double> error_estimate;  ///< steady runs
+};
+
+/// Either solver, one step at a time. Every rank makes every call and gets the whole answer.
+class Solver {
+ public:
+  virtual ~Solver() = default;
+
+  /// One time step, or one steady iteration. A solver that fails (a NaN, a negative density, no
+  /// convergence) does not throw: it finishes, and Summary::failure says why.
+  virtual void advance() = 0;
+  [[nodiscard]] virtual bool finished() const = 0;
+  /// True at time 0 and after each step that lands on a multiple of `output.every`.
+  [[nodiscard]] virtual bool at_output_time() const = 0;
+  /// True after a failure that spoilt f: fields() has the last good state, and save() is barred.
+  [[nodiscard]] virtual bool broken() const = 0;
+  [[nodiscard]] virtual SolverProgress progress() const = 0;
+
+  [[nodiscard]] virtual Fields fields() = 0;
+  /// All but `wall_seconds`. The warnings include the case's own.
+  [[nodiscard]] virtual Summary summary() = 0;
+  [[nodiscard]] virtual const History& history() const = 0;
+  /// f at each point of `output.distributions`.
+  [[nodiscard]] virtual std::vector<DistributionSample> distributions() = 0;
+
+  /// Replaces the initial state by another result's moments, on any mesh, before the first step.
+  /// A closed steady case still keeps the mass of its own initial state.
+  virtual void start_from(const Fields& fields) = 0;
+  /// The whole state, history included. It loads with any number of threads or ranks, into a
+  /// solver made from the same planned case; only `end_time`, `max_iterations` and `output`'s
+  /// `every`, `checkpoint_seconds` and `distributions` may differ.
+  virtual void save(ArchiveWriter& archive) = 0;
+  virtual void load(ArchiveReader& archive) = 0;
+};
+
+/// The most ranks that a planned case can use; give make_solver no more.
+int useful_ranks(const Case& planned);
+
+std::unique_ptr<Solver> make_solver(const Case& planned, const Communicator& ranks = {});
+
+}  // namespace rarefy

@@ -1,0 +1,1 @@
+rarefy_module(diagnostics USES rarefy_boundary rarefy_collision rarefy_mesh rarefy_planner rarefy_result)

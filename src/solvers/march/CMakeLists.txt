@@ -1,0 +1,1 @@
+rarefy_module(march USES rarefy_mesh rarefy_boundary)

@@ -1,0 +1,2 @@
+rarefy_module(steady USES rarefy_diagnostics PRIVATE Eigen3::Eigen)
+target_compile_definitions(rarefy_steady PRIVATE EIGEN_DONT_PARALLELIZE)

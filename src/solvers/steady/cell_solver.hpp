@@ -1,0 +1,30 @@
+#pragma once
+
+#include <array>
+
+#include "solvers/steady/sweeper.hpp"
+#include "space/mesh/element.hpp"
+
+namespace rarefy {
+
+inline constexpr int most_points = 27, most_face_points = 9;
+
+/// One cell's equations for a run of nodes. Its axes are the varying ones, each pointing the way
+/// the nodes fly, and its points are numbered in that sense.
+struct CellProblem {
+  int count = 0;
+  std::array<const double*, 3> velocity{};  ///< the nodes' three components
+  std::array<const double*, 3> along{};     ///< those along the cell's own axes
+  std::array<double, 3> per_width{};        ///< signed, so that along x per_width >= 0
+  std::array<double*, most_points> rows{};  ///< S, to be replaced by f
+  std::array<const Frequency*, most_points> frequencies{};
+  std::array<std::array<const double*, most_face_points>, 3> inflow{};
+  std::array<std::array<double*, most_face_points>, 3> outflow{};  ///< may be the inflow
+};
+
+using CellSolver = void (*)(const Element&, const CellProblem&);
+
+/// The solver compiled for this many axes and points along each.
+CellSolver cell_solver(int axes, int side);
+
+}  // namespace rarefy

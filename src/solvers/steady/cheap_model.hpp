@@ -1,0 +1,54 @@
+#pragma once
+
+#include <Eigen/Core>
+
+#include "physics/collision/operator.hpp"
+#include "physics/velocity/basis.hpp"
+#include "solvers/steady/sweeper.hpp"
+
+namespace rarefy {
+
+/// Over the active moments.
+using MomentMatrix =
+    Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, 0, moment_count, moment_count>;
+using MomentColumn = Eigen::Matrix<double, Eigen::Dynamic, 1, 0, moment_count, 1>;
+
+/// A collision model whose gain term depends on 14 moments alone, so that iterating with it needs
+/// no transform and has a small state:
+///   Q = -nu(v) g + P (nu - lambda) P g,   g = f - M,
+/// where P projects on M x the basis, and the rates lambda are 0 for the invariants and the case's
+/// own for stress and heat flux. For the BGK and Shakhov operators it is exact.
+class CheapModel {
+ public:
+  /// The model about one point's moments.
+  struct Local {
+    std::array<AxisMoments, 3> factors{};  ///< of M
+    Frequency frequency;
+    MomentMatrix dual;        ///< from moments to the coefficients of M x the basis
+    MomentMatrix relaxation;  ///< from a change of the moments to that of -Q's
+    MomentMatrix scattering;  ///< and to that of (Q + nu f)'s
+    MomentVector base{};      ///< Q + nu f = M x the polynomial with base + excess
+    MomentVector excess{};
+  };
+
+  CheapModel(const MomentBasis& basis, const CollisionOperator& collisions, const Case& problem);
+
+  /// False, with no collisions, if the grid holds no Maxwellian with these moments. The base also
+  /// holds the body force's action on M.
+  bool describe(const MomentVector& m, Equilibrium& equilibrium, Local& local) const;
+
+  /// The integrals of the weight with these axis moments, times two basis functions.
+  [[nodiscard]] MomentMatrix gram(const std::array<AxisMoments, 3>& factors) const;
+
+  [[nodiscard]] MomentColumn pack(const MomentVector& m) const;
+  [[nodiscard]] MomentVector unpack(const MomentColumn& column) const;
+
+ private:
+  const MomentBasis& basis_;
+  const CollisionOperator& collisions_;
+  Vector acceleration_;
+  double least_ = 1, growth_ = 0;  ///< nu / (p / viscosity) = least + growth |c|^2 / theta
+  MomentColumn rates_;             ///< lambda / (p / viscosity)
+};
+
+}  // namespace rarefy

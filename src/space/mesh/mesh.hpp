@@ -1,0 +1,79 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "setup/case/case.hpp"
+#include "space/mesh/survey.hpp"
+
+namespace rarefy {
+
+/// The gas cells of a planned case, and the faces where they meet a boundary.
+class Mesh {
+ public:
+  /// A side is 0 toward lower coordinates and 1 toward higher.
+  struct Face {
+    int cell = 0, axis = 0, side = 0;
+    int surface = 0;
+    int partner = -1;  ///< the face across a periodic boundary
+  };
+  struct Cell {
+    std::array<int, 3> index{};
+    /// By 2 axis + side: the next cell, or the complement (~) of a face's number.
+    std::array<int, 6> link{};
+  };
+
+  explicit Mesh(const Case& planned);
+
+  [[nodiscard]] const std::vector<int>& axes() const { return axes_; }
+  /// Numbered layer by layer along slab_axis().
+  [[nodiscard]] const std::vector<Cell>& cells() const { return cells_; }
+  /// In the order of their cells.
+  [[nodiscard]] const std::vector<Face>& faces() const { return faces_; }
+  /// Every patch of every face of the domain, then every solid as a wall.
+  [[nodiscard]] const std::vector<Patch>& surfaces() const { return surfaces_; }
+
+  [[nodiscard]] const std::vector<double>& edges(int axis) const { return edges_[axis]; }
+  [[nodiscard]] int count(int axis) const { return static_cast<int>(edges_[axis].size()) - 1; }
+  [[nodiscard]] double low(int cell, int axis) const {
+    return edges_[axis][cells_[cell].index[axis]];
+  }
+  [[nodiscard]] double width(int cell, int axis) const {
+    return edges_[axis][cells_[cell].index[axis] + 1] - low(cell, axis);
+  }
+  [[nodiscard]] double volume(int cell) const {
+    return width(cell, 0) * width(cell, 1) * width(cell, 2);
+  }
+  /// The gas cell with these indices, or -1 in a solid.
+  [[nodiscard]] int cell_at(const std::array<int, 3>& index) const { return number_[flat(index)]; }
+  /// The index along `axis` of the cells that hold a coordinate, or of the nearest.
+  [[nodiscard]] int locate(int axis, double coordinate) const;
+  /// Numbers the lines of cells along `axis`, from 0 to lines(axis) - 1.
+  [[nodiscard]] int line(int cell, int axis) const;
+  [[nodiscard]] int lines(int axis) const { return count((axis + 1) % 3) * count((axis + 2) % 3); }
+
+  /// The axis across which ranks divide the mesh: the one with the most cells.
+  [[nodiscard]] int slab_axis() const { return slab_axis_; }
+  /// The first cell of each layer that holds gas, and last the number of cells.
+  [[nodiscard]] const std::vector<int>& layers() const { return layers_; }
+
+ private:
+  [[nodiscard]] std::size_t flat(const std::array<int, 3>& index) const {
+    return (static_cast<std::size_t>(index[2]) * count(1) + index[1]) * count(0) + index[0];
+  }
+  [[nodiscard]] Vector centre(const std::array<int, 3>& index) const;
+  void number_cells(const Case& planned);
+  void link(const Case& planned, int cell, int axis, int side);
+
+  std::vector<int> axes_;
+  std::array<std::vector<double>, 3> edges_;
+  int slab_axis_ = 0;
+  std::vector<int> number_, layers_;
+  std::vector<Cell> cells_;
+  std::vector<Face> faces_;
+  std::vector<Patch> surfaces_;
+  std::array<int, 7> first_surface_{};
+};
+
+}  // namespace rarefy

@@ -1,1 +1,0 @@
-rarefy_module(transport USES rarefy_mesh rarefy_boundary)

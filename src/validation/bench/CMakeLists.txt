@@ -1,0 +1,1 @@
+rarefy_module(bench PRIVATE rarefy_diagnostics rarefy_march)

@@ -1,0 +1,203 @@
+#include "validation/compare/comparison_page.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/report/field_plots.hpp"
+#include "io/report/markup.hpp"
+#include "io/report/page.hpp"
+#include "io/result/quantities.hpp"
+#include "validation/compare/render.hpp"
+
+namespace rarefy {
+namespace {
+
+double centre_of(const Bin& bin, std::size_t axis) { return (bin.low[axis] + bin.high[axis]) / 2; }
+
+/// Chooses plots to suit how the bins lie: on a line, on a lattice, or scattered.
+class ComparisonPlotter {
+ public:
+  ComparisonPlotter(Page& page, const ComparedRun& solution, const Reference& reference,
+                    const std::vector<std::optional<CellState>>& ours)
+      : page_(page),
+        solution_(solution),
+        bins_(reference.bins),
+        ours_(ours),
+        label_(reference.dsmc ? "DSMC" : "reference") {
+    for (std::size_t axis = 0; axis < solution.fields.edges.size(); ++axis) {
+      auto& centres = centres_[axis];
+      for (const Bin& bin : bins_) centres.push_back(centre_of(bin, axis));
+      std::sort(centres.begin(), centres.end());
+      centres.erase(std::unique(centres.begin(), centres.end()), centres.end());
+      if (centres.size() > 1) axes_.push_back(axis);
+    }
+    if (axes_.empty()) axes_.push_back(0);
+  }
+
+  void add(const ReferenceField& field) {
+    double lattice = 1;
+    for (const std::size_t axis : axes_) lattice *= static_cast<double>(centres_[axis].size());
+    if (axes_.size() == 1) {
+      add_line(field, axes_[0]);
+    } else if (lattice <= 4 * static_cast<double>(bins_.size())) {
+      add_maps(field);
+      for (const std::size_t axis : axes_) add_line(field, axis);
+    } else {
+      add_parity(field);
+    }
+  }
+
+ private:
+  [[nodiscard]] double our_value(std::size_t bin, std::size_t field) const {
+    return ours_[bin] ? field_value(*ours_[bin], field) : std::nan("");
+  }
+  [[nodiscard]] double middle(std::size_t axis) const {
+    return centres_[axis][centres_[axis].size() / 2];
+  }
+
+  /// Whether a bin lies at the middle of every axis but these.
+  [[nodiscard]] bool is_on_cut(const Bin& bin, std::size_t first, std::size_t second) const {
+    return std::all_of(axes_.begin(), axes_.end(), [&](std::size_t axis) {
+      return axis == first || axis == second || centre_of(bin, axis) == middle(axis);
+    });
+  }
+
+  [[nodiscard]] std::string cut_caption(std::size_t first, std::size_t second) const {
+    std::vector<std::string> places;
+    for (const std::size_t axis : axes_) {
+      if (axis == first || axis == second) continue;
+      places.push_back(fmt::format("{} = {}{}", axis_names[axis], readable_number(middle(axis), 4),
+                                   solution_.reduced_units ? "" : " m"));
+    }
+    return places.empty() ? "" : fmt::format("At {}.", fmt::join(places, ", "));
+  }
+
+  void add_line(const ReferenceField& field, std::size_t axis) {
+    Series ours{"rarefy"};
+    Series theirs{.label = label_, .stroke = Stroke::markers};
+    for (std::size_t i = 0; i < bins_.size(); ++i) {
+      if (!is_on_cut(bins_[i], axis, axis)) continue;
+      theirs.x.push_back(centre_of(bins_[i], axis));
+      theirs.y.push_back(field.values[i]);
+      if (!field.errors.empty()) theirs.errors.push_back(field.errors[i]);
+      ours.y.push_back(our_value(i, field.field));
+    }
+    ours.x = theirs.x;
+    const Fields& fields = solution_.fields;
+    const auto by_x = [&](const CellState& cell) { return field_value(cell, field.field); };
+    // A few points would draw a poor curve, and rows that repeat x would draw it many times.
+    const bool repeats = theirs.x.size() > centres_[axis].size();
+    if (fields.dimensions() == 1 && (theirs.x.size() < 25 || repeats)) {
+      ours = profile_series(fields, by_x);
+      ours.label = "rarefy";
+    }
+    LinePlot plot{position_axis(axis, solution_.reduced_units),
+                  field_axis(field.field, solution_.reduced_units),
+                  {ours, theirs}};
+    plot.x.includes = {fields.edges[axis].front(), fields.edges[axis].back()};
+    const std::string name = field_kinds[field.field].name;
+    page_.figure(axes_.size() == 1 ? name : fmt::format("{}_along_{}", name, axis_names[axis]),
+                 to_svg(plot), cut_caption(axis, axis));
+  }
+
+  /// Half-way between the centres, and out to the outermost bins' own edges.
+  [[nodiscard]] std::vector<double> lattice_edges(std::size_t axis) const {
+    const auto& centres = centres_[axis];
+    std::vector<double> edges = {centres.front()};
+    for (std::size_t i = 1; i < centres.size(); ++i)
+      edges.push_back((centres[i - 1] + centres[i]) / 2);
+    edges.push_back(centres.back());
+    for (const Bin& bin : bins_) {
+      edges.front() = std::min(edges.front(), bin.low[axis]);
+      edges.back() = std::max(edges.back(), bin.high[axis]);
+    }
+    return edges;
+  }
+
+  void add_maps(const ReferenceField& field) {
+    const std::size_t across = axes_[0];
+    const std::size_t upward = axes_[1];
+    const bool reduced = solution_.reduced_units;
+    ColourMap ours{
+        position_axis(across, reduced),
+        position_axis(upward, reduced),
+        field_axis(field.field, reduced),
+        {lattice_edges(across), lattice_edges(upward)},
+        std::vector<double>(centres_[across].size() * centres_[upward].size(), std::nan(""))};
+    ColourMap difference = ours;
+    difference.value.label = fmt::format("rarefy − {}", label_);
+    for (std::size_t i = 0; i < bins_.size(); ++i) {
+      if (!is_on_cut(bins_[i], across, upward)) continue;
+      const auto index = [&](std::size_t axis) -> std::size_t {
+        const auto& centres = centres_[axis];
+        return std::lower_bound(centres.begin(), centres.end(), centre_of(bins_[i], axis)) -
+               centres.begin();
+      };
+      const std::size_t cell = index(across) + centres_[across].size() * index(upward);
+      ours.values[cell] = our_value(i, field.field);
+      difference.values[cell] = ours.values[cell] - field.values[i];
+      difference.value.includes.push_back(-difference.values[cell]);  // white is zero
+    }
+    const std::string name = field_kinds[field.field].name;
+    page_.figure(name, to_svg(ours),
+                 "The result in the reference's bins. " + cut_caption(across, upward));
+    page_.figure(name + "_difference", to_svg(difference),
+                 fmt::format("The difference in {}. {}", name, cut_caption(across, upward)));
+  }
+
+  void add_parity(const ReferenceField& field) {
+    const PlotAxis axis = field_axis(field.field, solution_.reduced_units);
+    LinePlot plot{
+        axis, axis, {{"equal"}, {label_, {}, field.values, field.errors, Stroke::markers}}};
+    plot.x.label += ", rarefy";
+    for (std::size_t i = 0; i < bins_.size(); ++i)
+      plot.series[1].x.push_back(our_value(i, field.field));
+    plot.series[0].x = plot.series[1].x;
+    std::erase_if(plot.series[0].x, [](double value) { return std::isnan(value); });
+    std::sort(plot.series[0].x.begin(), plot.series[0].x.end());
+    plot.series[0].y = plot.series[0].x;
+    page_.figure(field_kinds[field.field].name, to_svg(plot),
+                 "The reference's points are scattered.");
+  }
+
+  Page& page_;
+  const ComparedRun& solution_;
+  const std::vector<Bin>& bins_;
+  const std::vector<std::optional<CellState>>& ours_;
+  std::string label_;
+  std::array<std::vector<double>, 3> centres_;  ///< distinct, along each axis
+  std::vector<std::size_t> axes_;               ///< along which the bins differ
+};
+
+void add_text_table(Page& page, const TextTable& table) {
+  if (table.size() > 1) page.table(table[0], {table.begin() + 1, table.end()});
+}
+
+}  // namespace
+
+void write_comparison_page(const std::filesystem::path& folder, const ReportSubject& subject,
+                           const Comparison& comparison, const ComparedRun& solution,
+                           const Reference& reference,
+                           const std::vector<std::optional<CellState>>& ours) {
+  Page page(subject.name + ": comparison", verdict(comparison), comparison.passed);
+  page.paragraph(fmt::format("{} against {}, in {} bins.", comparison.result, comparison.reference,
+                             comparison.bins));
+  page.list("Warnings", comparison.warnings, true);
+  page.list("Warnings of the run", solution.summary.warnings, true);
+  page.heading("Differences");
+  add_text_table(page, field_table(comparison));
+  for (const std::string& line : table_key(comparison)) page.paragraph(line + '.');
+  add_text_table(page, wall_table(comparison));
+  page.heading("Plots");
+  page.paragraph("Error bars, where the reference has them, are one standard error.");
+  ComparisonPlotter plotter(page, solution, reference, ours);
+  for (const ReferenceField& field : reference.fields) plotter.add(field);
+  page.list("How the reference was read", comparison.notes, false);
+  page.listing("Case", subject.case_text);
+  static_cast<void>(page.write(folder));
+}
+
+}  // namespace rarefy

@@ -1,0 +1,225 @@
+#include "validation/compare/remap.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace rarefy {
+namespace {
+
+/// n, n u (3), energy, momentum flux (6) and energy flux (3), all in the laboratory frame.
+using Moments = std::array<double, 14>;
+constexpr std::size_t flow_moment = 1;
+constexpr std::size_t energy_moment = 4;
+constexpr std::size_t stress_moment = 5;
+constexpr std::size_t flux_moment = 11;
+
+/// The place of component ij among XX, YY, ZZ, XY, YZ, XZ.
+constexpr std::array<std::array<std::size_t, 3>, 3> tensor_place = {
+    {{0, 3, 5}, {3, 1, 4}, {5, 4, 2}}};
+
+/// What the stream adds to the heat flux to make the energy flux: P_ij u_j + E u_i.
+double carried_energy(const CellState& cell, double energy, std::size_t i) {
+  double flux = energy * cell.velocity[i];
+  for (std::size_t j = 0; j < 3; ++j) flux += cell.stress[tensor_place[i][j]] * cell.velocity[j];
+  return flux;
+}
+
+Moments moments_of(const CellState& cell, const Gas& gas) {
+  const Vector& u = cell.velocity;
+  const double density = gas.mass * cell.number_density;
+  Moments moments{cell.number_density};
+  moments[energy_moment] =
+      gas.dimensions * cell.number_density * gas.boltzmann * cell.temperature / 2 +
+      density * dot(u, u) / 2;
+  for (std::size_t i = 0; i < 3; ++i) {
+    moments[flow_moment + i] = cell.number_density * u[i];
+    moments[flux_moment + i] = cell.heat_flux[i] + carried_energy(cell, moments[energy_moment], i);
+    for (std::size_t j = i; j < 3; ++j) {
+      moments[stress_moment + tensor_place[i][j]] =
+          cell.stress[tensor_place[i][j]] + density * u[i] * u[j];
+    }
+  }
+  return moments;
+}
+
+CellState state_of(const Moments& moments, const Gas& gas) {
+  CellState cell;
+  if (!(moments[0] > 0)) return cell;
+  cell.number_density = moments[0];
+  const double density = gas.mass * cell.number_density;
+  Vector& u = cell.velocity;
+  for (std::size_t i = 0; i < 3; ++i) u[i] = moments[flow_moment + i] / cell.number_density;
+  cell.pressure = (2 * moments[energy_moment] - density * dot(u, u)) / gas.dimensions;
+  cell.temperature = cell.pressure / (cell.number_density * gas.boltzmann);
+  for (std::size_t i = 0; i < 3; ++i) {
+    for (std::size_t j = i; j < 3; ++j) {
+      cell.stress[tensor_place[i][j]] =
+          moments[stress_moment + tensor_place[i][j]] - density * u[i] * u[j];
+    }
+  }
+  for (std::size_t i = 0; i < 3; ++i) {
+    cell.heat_flux[i] = moments[flux_moment + i] - carried_energy(cell, moments[energy_moment], i);
+  }
+  return cell;
+}
+
+/// The part of a bin that lies in one cell, along one axis. With s the distance from the cell's
+/// centre and h its width, the reconstruction is mean + slope s + bend (s^2 - h^2 / 12).
+struct Overlap {
+  std::size_t cell = 0;
+  double weight = 1;
+  double linear = 0;     ///< the mean of s over the part
+  double quadratic = 0;  ///< the mean of s^2 - h^2 / 12
+  bool whole = true;
+};
+
+std::vector<Overlap> overlaps(const std::vector<double>& edges, double low, double high) {
+  // A point on an edge takes the mean of both sides.
+  const double close = 1e-12 * (edges.back() - edges.front());
+  const bool point = high - low <= 4 * close;
+  const double reach = point ? close : -close;
+  std::vector<Overlap> parts;
+  std::size_t i =
+      std::upper_bound(edges.begin() + 1, edges.end() - 1, low - reach) - edges.begin() - 1;
+  for (; i + 1 < edges.size() && edges[i] < high + reach; ++i) {
+    const double from = std::max(low, edges[i]);
+    const double to = std::min(high, edges[i + 1]);
+    const double width = edges[i + 1] - edges[i];
+    const double s = (from + to - edges[i] - edges[i + 1]) / 2;
+    parts.push_back({i, point ? 1 : to - from, s, s * s + (square(to - from) - square(width)) / 12,
+                     to - from >= width - 2 * close});
+  }
+  return parts;
+}
+
+double minmod(double a, double b) { return a * b <= 0 ? 0 : std::abs(a) < std::abs(b) ? a : b; }
+
+/// Up to five cells in a row along one axis, with the cell itself at place 2.
+struct Stencil {
+  int first = 2;
+  int last = 2;
+  std::array<const Moments*, 5> moments{};
+  std::array<double, 5> centre{};
+  std::array<double, 5> width{};
+
+  /// The slope and bend of moment k: exact for a parabola, and monotone at a jump.
+  [[nodiscard]] std::pair<double, double> shape(std::size_t k) const {
+    double bend = 0;
+    const int home = std::clamp(2, first + 1, std::max(first + 1, last - 1));
+    if (last - first >= 2) {
+      bend = bend_at(home, k);
+      if (home - 1 > first) bend = minmod(bend, 2 * bend_at(home - 1, k));
+      if (home + 1 < last) bend = minmod(bend, 2 * bend_at(home + 1, k));
+    }
+    const auto slope_toward = [&](int other) {
+      return secant(2, other, k) - bend * lever(2, other);
+    };
+    if (first == 2) return {last == 2 ? 0 : slope_toward(3), bend};
+    if (last == 2) return {slope_toward(1), bend};
+    const double left = slope_toward(1);
+    const double right = slope_toward(3);
+    return {minmod((left + right) / 2, 2 * minmod(left, right)), bend};
+  }
+
+  [[nodiscard]] double secant(int from, int to, std::size_t k) const {
+    return ((*moments[to])[k] - (*moments[from])[k]) / (centre[to] - centre[from]);
+  }
+  /// What a unit bend in one cell adds to its secant toward another.
+  [[nodiscard]] double lever(int from, int to) const {
+    const double distance = centre[to] - centre[from];
+    return distance + (square(width[to]) - square(width[from])) / (12 * distance);
+  }
+  [[nodiscard]] double bend_at(int i, std::size_t k) const {
+    return (secant(i, i + 1, k) - secant(i, i - 1, k)) / (lever(i, i + 1) - lever(i, i - 1));
+  }
+};
+
+class Averager {
+ public:
+  Averager(const Fields& fields, const Gas& gas)
+      : fields_(fields),
+        gas_(gas),
+        strides_{1, fields.count(0), fields.count(0) * fields.count(1)} {
+    moments_.reserve(fields.cells.size());
+    for (const CellState& cell : fields.cells) moments_.push_back(moments_of(cell, gas));
+  }
+
+  [[nodiscard]] std::optional<CellState> average(const Bin& bin) const {
+    std::array<std::vector<Overlap>, 3> parts;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      parts[axis] = axis < fields_.edges.size()
+                        ? overlaps(fields_.edges[axis], bin.low[axis], bin.high[axis])
+                        : std::vector<Overlap>(1);
+    }
+    Moments plain{};
+    Moments shaped{};
+    double volume = 0;
+    for (const Overlap& z : parts[2]) {
+      for (const Overlap& y : parts[1]) {
+        for (const Overlap& x : parts[0]) volume += add_part({x, y, z}, plain, shaped);
+      }
+    }
+    if (!(volume > 0)) return {};
+    for (std::size_t k = 0; k < plain.size(); ++k) {
+      plain[k] /= volume;
+      shaped[k] = plain[k] + shaped[k] / volume;
+    }
+    // Beside a vacuum the reconstruction can leave no gas, or no heat.
+    const CellState state = state_of(shaped, gas_);
+    return state.temperature > 0 ? state : state_of(plain, gas_);
+  }
+
+ private:
+  /// Adds the cell's mean, and apart from it the reconstruction's share. Returns the weight.
+  double add_part(const std::array<Overlap, 3>& part, Moments& plain, Moments& shaped) const {
+    const std::size_t cell = part[0].cell + strides_[1] * part[1].cell + strides_[2] * part[2].cell;
+    if (fields_.cells[cell].solid) return 0;
+    const double weight = part[0].weight * part[1].weight * part[2].weight;
+    for (std::size_t k = 0; k < plain.size(); ++k) plain[k] += weight * moments_[cell][k];
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      if (part[axis].whole) continue;
+      const Stencil row = stencil(cell, axis, part[axis].cell);
+      for (std::size_t k = 0; k < shaped.size(); ++k) {
+        const auto [slope, bend] = row.shape(k);
+        shaped[k] += weight * (slope * part[axis].linear + bend * part[axis].quadratic);
+      }
+    }
+    return weight;
+  }
+
+  [[nodiscard]] Stencil stencil(std::size_t cell, std::size_t axis, std::size_t i) const {
+    const auto& edges = fields_.edges[axis];
+    Stencil row;
+    const auto take = [&](int place) {
+      if (i + place < 2 || i + place - 1 >= edges.size()) return false;
+      const std::size_t j = i + place - 2;
+      const std::size_t neighbour = cell + j * strides_[axis] - i * strides_[axis];
+      row.moments[place] = &moments_[neighbour];
+      row.centre[place] = (edges[j] + edges[j + 1]) / 2;
+      row.width[place] = edges[j + 1] - edges[j];
+      return !fields_.cells[neighbour].solid;
+    };
+    take(2);
+    while (row.first > 0 && take(row.first - 1)) --row.first;
+    while (row.last < 4 && take(row.last + 1)) ++row.last;
+    return row;
+  }
+
+  const Fields& fields_;
+  const Gas& gas_;
+  std::array<std::size_t, 3> strides_;
+  std::vector<Moments> moments_;
+};
+
+}  // namespace
+
+std::vector<std::optional<CellState>> average_onto(const Fields& fields, const Gas& gas,
+                                                   const std::vector<Bin>& bins) {
+  const Averager averager(fields, gas);
+  std::vector<std::optional<CellState>> states;
+  states.reserve(bins.size());
+  for (const Bin& bin : bins) states.push_back(averager.average(bin));
+  return states;
+}
+
+}  // namespace rarefy

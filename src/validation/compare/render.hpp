@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "validation/compare/compare.hpp"
+
+// The parts that a comparison's text and its page share.
+
+namespace rarefy {
+
+/// The first row is the header.
+using TextTable = std::vector<std::vector<std::string>>;
+
+TextTable field_table(const Comparison& comparison);
+TextTable wall_table(const Comparison& comparison);
+/// What the marks in the field table mean, for those that it uses.
+std::vector<std::string> table_key(const Comparison& comparison);
+/// One sentence: "PASS: ..." or "FAIL: ...".
+std::string verdict(const Comparison& comparison);
+
+}  // namespace rarefy

@@ -1,0 +1,143 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/core/errors.hpp"
+#include "io/output/atomic_file.hpp"
+#include "io/output/read_vtk.hpp"
+#include "io/result/quantities.hpp"
+#include "validation/reference/bins.hpp"
+#include "validation/reference/parse.hpp"
+#include "validation/reference/reference.hpp"
+#include "validation/reference/sparta.hpp"
+#include "validation/reference/text.hpp"
+
+namespace rarefy {
+namespace {
+
+using reading::Table;
+
+std::string vtk_header(const VtkColumn& column) {
+  constexpr std::array<const char*, 6> symmetric = {"xx", "yy", "zz", "xy", "yz", "xz"};
+  constexpr std::array<const char*, 9> full = {"xx", "xy", "xz", "yx", "yy",
+                                               "yz", "zx", "zy", "zz"};
+  if (column.components == 1) return column.name;
+  const auto i = static_cast<std::size_t>(column.component);
+  if (column.components <= 3) return fmt::format("{}_{}", column.name, axis_names[i]);
+  if (column.components == 6) return fmt::format("{}_{}", column.name, symmetric[i]);
+  if (column.components == 9) return fmt::format("{}_{}", column.name, full[i]);
+  return fmt::format("{} component {}", column.name, i);
+}
+
+/// The cell arrays if any is a field, or else the point arrays.
+Table vtk_table(const std::filesystem::path& file, const ReferenceTarget& target) {
+  VtkTables tables = read_vtk(file);
+  const auto names_field = [](const VtkColumn& column) {
+    return reading::is_field_name(vtk_header(column));
+  };
+  const auto has_field = [&](const VtkTable& table) {
+    return std::any_of(table.columns.begin(), table.columns.end(), names_field);
+  };
+  Table table;
+  table.origin = file.string();
+  table.points =
+      tables.cells.columns.empty() || (!has_field(tables.cells) && has_field(tables.points));
+  VtkTable& source = table.points ? tables.points : tables.cells;
+  if (source.columns.empty() || source.position[0].empty()) {
+    throw InputError(table.origin + ": has no arrays of numbers");
+  }
+  // A steady solver stamps its files with an iteration, which is no time.
+  if (target.time) table.time = tables.time;
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    const std::string letter = axis_names[axis];
+    table.columns.push_back({letter, "", std::move(source.position[axis]), ""});
+    if (!table.points)
+      table.columns.push_back({"d" + letter, "", std::move(source.size[axis]), ""});
+  }
+  for (VtkColumn& column : source.columns) {
+    // The mesh gives the places, whatever the arrays repeat of them.
+    const std::string header = vtk_header(column);
+    if (reading::is_known_name(header) && !reading::is_field_name(header)) continue;
+    table.columns.push_back({header, "", std::move(column.values), ""});
+  }
+  return table;
+}
+
+Table text_table(const std::filesystem::path& file) {
+  constexpr std::uintmax_t largest_mib = 1024;
+  const std::string origin = file.string();
+  std::error_code failed;
+  if (const auto size = std::filesystem::file_size(file, failed);
+      !failed && size > largest_mib << 20) {
+    throw InputError(fmt::format("{}: is larger than the limit of {} MiB; keep fewer snapshots",
+                                 origin, largest_mib));
+  }
+  const std::string text = reading::decode(read_whole_file(file), origin);
+  if (reading::is_sparta_dump(text)) {
+    Table table = reading::parse_sparta_dump(text, origin);
+    reading::learn_from_deck_beside(table, file);
+    return table;
+  }
+  Table table = reading::parse_table(text, origin);
+  reading::name_openfoam_columns(table, file.filename().string());
+  return table;
+}
+
+void add_cells(const Fields& fields, Reference& reference) {
+  for (std::size_t field = 0; field < field_kinds.size(); ++field) {
+    reference.fields.push_back({field, {}, {}});
+  }
+  for (std::size_t cell = 0; cell < fields.cells.size(); ++cell) {
+    if (fields.cells[cell].solid) continue;
+    Bin& bin = reference.bins.emplace_back();
+    for (std::size_t axis = 0, rest = cell; axis < fields.edges.size(); ++axis) {
+      const std::size_t i = rest % fields.count(axis);
+      rest /= fields.count(axis);
+      bin.low[axis] = fields.edges[axis][i];
+      bin.high[axis] = fields.edges[axis][i + 1];
+    }
+    for (ReferenceField& field : reference.fields) {
+      field.values.push_back(field_value(fields.cells[cell], field.field));
+    }
+  }
+}
+
+}  // namespace
+
+Reference read_reference(const std::filesystem::path& file, const ReferenceTarget& target,
+                         const std::string& columns) {
+  return reading::interpret_table(is_vtk_file(file) ? vtk_table(file, target) : text_table(file),
+                                  target, columns);
+}
+
+Reference result_as_reference(const Fields& fields, const Summary& summary,
+                              const std::string& origin, const ReferenceTarget& target) {
+  if (fields.edges.empty()) throw InputError(origin + ": has no domain, so it has no profiles");
+  Reference reference;
+  reference.noiseless = true;
+  reference.lengths = {fields.edges[0].back() - fields.edges[0].front()};
+  add_cells(fields, reference);
+  for (std::size_t axis = 0; axis < target.domain.size(); ++axis) {
+    if (axis < fields.edges.size()) {
+      reading::check_fit(fields.edges[axis].front(), fields.edges[axis].back(), axis, target,
+                         origin);
+      continue;
+    }
+    reference.notes.push_back(fmt::format(
+        "the reference has no {0}, so the result is averaged over {0}", axis_names[axis]));
+    for (Bin& bin : reference.bins) {
+      bin.low[axis] = target.domain[axis][0];
+      bin.high[axis] = target.domain[axis][1];
+    }
+  }
+  for (const BoundaryFigures& boundary : summary.boundaries) {
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      reference.walls.push_back({boundary.name, fmt::format("traction_{}", axis_names[axis]),
+                                 boundary.mean.traction[axis], 0});
+    }
+    reference.walls.push_back({boundary.name, "heat_flux", boundary.mean.heat_flux, 0});
+  }
+  return reference;
+}
+
+}  // namespace rarefy

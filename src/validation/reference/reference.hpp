@@ -1,0 +1,73 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/core/vector.hpp"
+#include "io/result/fields.hpp"
+#include "io/result/summary.hpp"
+
+namespace rarefy {
+
+/// Where a row of a reference lies. It is a point along an axis where `low` equals `high`.
+struct Bin {
+  Vector low{};
+  Vector high{};
+};
+
+struct ReferenceField {
+  std::size_t field = 0;       ///< the place in `field_kinds`
+  std::vector<double> values;  ///< for each bin, in SI units; NaN where there is none
+  std::vector<double> errors;  ///< standard errors; empty if the reference gives none
+};
+
+/// The mean of one figure over a boundary.
+struct WallValue {
+  std::string boundary;
+  std::string name;  ///< shear_stress, heat_flux, pressure, or traction_x, _y, _z
+  double value = 0;
+  double error = 0;
+};
+
+/// Reference data of any origin, placed in the domain of a result.
+struct Reference {
+  std::vector<Bin> bins;  ///< sorted, with x running fastest
+  std::vector<ReferenceField> fields;
+  std::vector<WallValue> walls;
+  std::optional<double> time;
+  bool time_inferred = false;   ///< from a count of steps, and not stated
+  std::vector<double> lengths;  ///< the stated size of the domain, along one or more axes
+  std::size_t snapshots = 1;    ///< if more, the errors come from their scatter
+  bool dsmc = false;
+  bool noiseless = false;  ///< another result of ours
+  std::vector<std::string> notes;
+  std::vector<std::string> warnings;
+};
+
+/// The result that a reference is read for.
+struct ReferenceTarget {
+  std::vector<std::array<double, 2>> domain;  ///< the ends of each axis
+  std::optional<double> time;                 ///< none if it is steady
+  double molecular_mass = 1;
+  double number_density = 1;  ///< a typical one, to tell a mass density from a number density
+  bool reduced_units = false;
+};
+
+/// Reads a table, a SPARTA grid dump, an OpenFOAM sample or a VTK file. `columns` is the text of
+/// `--columns`. Throws InputError, with the cause and the remedy.
+Reference read_reference(const std::filesystem::path& file, const ReferenceTarget& target,
+                         const std::string& columns = "");
+
+/// The same from the bytes of a table or a dump; `origin` names it in messages.
+Reference parse_reference(std::string_view bytes, const std::string& origin,
+                          const ReferenceTarget& target, const std::string& columns = "");
+
+/// Another result as the reference.
+Reference result_as_reference(const Fields& fields, const Summary& summary,
+                              const std::string& origin, const ReferenceTarget& target);
+
+}  // namespace rarefy

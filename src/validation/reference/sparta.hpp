@@ -1,0 +1,38 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "validation/reference/table.hpp"
+
+// SPARTA's grid dumps.
+//
+// A dump needs no deck and no options if its columns describe themselves: the ID of the fix,
+// compute or variable behind each is the name of a field, after `f_`, `c_` or `v_`.
+//
+//     id  xc yc zc  xlo xhi ylo yhi zlo zhi               SPARTA's own
+//     f_number_density  f_temperature  f_pressure         scalars, with or without [1]
+//     f_velocity_x ...  f_heat_flux_x ...  f_stress_xy ...
+//     f_velocity[1] to [3]  f_heat_flux[1] to [3]         x, y, z
+//     f_temperature_stderr ...                            a standard error, if the deck finds one
+//
+// Other columns are left out. A snapshot that is all zero, as at step 0, is left out too.
+// Against a steady result, several snapshots give a mean and its standard error. Against a
+// transient one only those at one step count, so independent runs may be appended to one file.
+
+namespace rarefy::reading {
+
+bool is_sparta_dump(std::string_view text);
+
+/// Reads decoded text: every snapshot, one after another. Throws InputError.
+Table parse_sparta_dump(std::string_view text, const std::string& origin);
+
+/// Takes the columns' meanings, the grid and the time step from an input deck. Returns false, and
+/// changes nothing, unless the deck writes a grid dump with this file name.
+bool learn_from_deck(Table& dump, std::string_view deck, const std::string& dump_name);
+
+/// The same from the deck that lies beside the dump, if just one does.
+void learn_from_deck_beside(Table& dump, const std::filesystem::path& file);
+
+}  // namespace rarefy::reading

@@ -1,0 +1,301 @@
+#include "validation/sparta/deck.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+namespace rarefy::sparta {
+namespace {
+
+constexpr std::array<const char*, 6> box_faces = {"xlo", "xhi", "ylo", "yhi", "zlo", "zhi"};
+
+char boundary_letter(const std::vector<Patch>& face) {
+  const BoundaryType type = face.empty() ? BoundaryType::periodic : face.front().type;
+  if (type == BoundaryType::periodic) return 'p';
+  if (type == BoundaryType::wall) return 's';
+  return type == BoundaryType::specular ? 'r' : 'o';
+}
+
+bool boxes_overlap(const Box& a, const Box& b) {
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    const auto& first = a[axis];
+    const auto& second = b[axis];
+    if (first && second && (first->to <= second->from || second->to <= first->from)) return false;
+  }
+  return true;
+}
+
+std::string block_bounds(const Box& box) {
+  std::string text = "block";
+  for (const auto& range : box)
+    text += range ? fmt::format(" {} {}", range->from, range->to) : " INF INF";
+  return text;
+}
+
+/// A column of the dump: a compute named after the field, which is how `rarefy compare` knows it.
+struct Column {
+  const char* field;
+  const char* style;
+  const char* value;
+};
+
+class Deck {
+ public:
+  Deck(const Case& problem, const Settings& settings) : problem_(problem), settings_(settings) {}
+
+  std::string write() {
+    line("log log.txt");  // the usual log.sparta repeats the deck, and looks like a second one
+    if (problem_.solve.end_time) {
+      line("\n# Independent runs, each of which adds its last step to the dump.");
+      line("variable run loop {}\nlabel again\nclear", settings_.repeats);
+      line("variable seed equal 104729*v_run\nseed ${{seed}}");
+    } else {
+      line("\nseed 104729");
+    }
+    write_grid();
+    write_solids();
+    write_faces();
+    write_initial();
+    if (problem_.solve.end_time) {
+      write_transient();
+    } else {
+      write_steady();
+    }
+    return text_;
+  }
+
+ private:
+  template <class... Values>
+  void line(fmt::format_string<Values...> format, Values&&... values) {
+    text_ += fmt::format(format, std::forward<Values>(values)...) + '\n';
+  }
+
+  void write_grid() {
+    line("units si\ndimension {}", settings_.dimension);
+    std::string letters;
+    std::string bounds;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      letters += {' ', boundary_letter(problem_.faces[2 * axis]),
+                  boundary_letter(problem_.faces[2 * axis + 1])};
+      bounds += fmt::format(" {} {}", settings_.box[axis].from, settings_.box[axis].to);
+    }
+    line("boundary{}\ncreate_box{}", letters, bounds);
+    line("create_grid {}\nbalance_grid rcb cell", fmt::join(settings_.cells, " "));
+    line("global fnum {}\ntimestep {}", settings_.molecules_per_particle, settings_.time_step);
+    line("species {} gas", species_name);
+    if (problem_.collision.model != Operator::none) line("collide vss all {}", collision_name);
+    const Vector& force = problem_.acceleration;
+    if (const double size = std::sqrt(dot(force, force)); size > 0) {
+      line("global field constant {} {} {} {}", size, force[0] / size, force[1] / size,
+           force[2] / size);
+    }
+  }
+
+  void write_wall(const std::string& id, const Wall& wall) {
+    const double temperature = wall.temperature.values.front();
+    const Vector& velocity = wall.velocity.values.front();
+    const std::string motion =
+        velocity == Vector{} ? "" : fmt::format(" translate {}", fmt::join(velocity, " "));
+    if (wall.model == WallModel::maxwell) {
+      line("surf_collide {} diffuse {} {}{}", id, temperature, wall.accommodation, motion);
+    } else {
+      // SPARTA's tangential coefficient is that of energy, not of momentum.
+      const double tangential = wall.tangential_accommodation * (2 - wall.tangential_accommodation);
+      line("surf_collide {} cll {} {} {} 0 0{}", id, temperature, wall.normal_accommodation,
+           tangential, motion);
+    }
+  }
+
+  void write_mixture(const std::string& id, const State& state) {
+    line("mixture {} gas nrho {} temp {} vstream {}", id, state.number_density, state.temperature,
+         fmt::join(state.velocity, " "));
+  }
+
+  void write_solids() {
+    if (problem_.solids.empty()) return;
+    line("\n# Solids\nread_surf {} type", surface_name);
+    for (std::size_t i = 0; i < problem_.solids.size(); ++i) {
+      const std::string id = fmt::format("solid_{}", i);
+      write_wall(id, problem_.solids[i].wall);
+      line("group {0} surf type {1}\nsurf_modify {0} collide {0}", id, i + 1);
+    }
+  }
+
+  void write_inflow(std::size_t face, std::size_t index) {
+    const Patch& patch = problem_.faces[face][index];
+    const std::string id = fmt::format("{}_{}", box_faces[face], index);
+    write_mixture(id, patch.state);
+    std::string options;
+    if (problem_.faces[face].size() > 1) {
+      line("region {} {}", id, block_bounds(patch.box));
+      options += " region " + id;
+    }
+    if (patch.type == BoundaryType::pressure) {
+      const double temperature = patch.state.temperature;
+      options +=
+          fmt::format(" subsonic {} {}",
+                      patch.state.number_density * boltzmann_constant * temperature, temperature);
+    }
+    line("fix {0} emit/face {0} {1}{2}", id, box_faces[face], options);
+  }
+
+  void write_faces() {
+    if (!problem_.axes.empty()) line("\n# Boundaries");
+    for (std::size_t face = 0; face < problem_.faces.size(); ++face) {
+      for (std::size_t i = 0; i < problem_.faces[face].size(); ++i) {
+        const Patch& patch = problem_.faces[face][i];
+        if (patch.type == BoundaryType::reservoir || patch.type == BoundaryType::pressure)
+          write_inflow(face, i);
+        if (patch.type != BoundaryType::wall) continue;
+        write_wall(box_faces[face], patch.wall);
+        line("bound_modify {0} collide {0}", box_faces[face]);
+      }
+    }
+  }
+
+  /// A region, less the later ones that override it. Returns its ID.
+  std::string write_region(std::size_t index) {
+    const std::vector<Region>& regions = problem_.initial;
+    std::vector<std::string> parts = {fmt::format("box_{}", index)};
+    line("region {} {}", parts[0], block_bounds(regions[index].box));
+    for (std::size_t later = index + 1; later < regions.size(); ++later) {
+      if (!boxes_overlap(regions[index].box, regions[later].box)) continue;
+      parts.push_back(fmt::format("box_{}_not_{}", index, later));
+      line("region {} {} side out", parts.back(), block_bounds(regions[later].box));
+    }
+    if (parts.size() == 1) return parts[0];
+    line("region rest_{} intersect {} {}", index, parts.size(), fmt::join(parts, " "));
+    return fmt::format("rest_{}", index);
+  }
+
+  void write_initial() {
+    line("\n# Initial state");
+    for (std::size_t i = 0; i < problem_.initial.size(); ++i) {
+      const std::string where = problem_.initial.size() > 1 ? " region " + write_region(i) : "";
+      const std::vector<State>& streams = problem_.initial[i].streams;
+      for (std::size_t j = 0; j < streams.size(); ++j) {
+        const std::string id = fmt::format("initial_{}_{}", i, j);
+        write_mixture(id, streams[j]);
+        line("create_particles {} n 0{}", id, where);
+      }
+    }
+    line("\nstats {}\nstats_style step cpu np ncoll", settings_.steps / 4 + 1);
+  }
+
+  std::vector<Column> write_computes() {
+    std::vector<Column> columns = {{"number_density", "grid", "nrho"},
+                                   {"velocity_x", "grid", "u"},
+                                   {"velocity_y", "grid", "v"},
+                                   {"velocity_z", "grid", "w"},
+                                   {"temperature", "thermal/grid", "temp"}};
+    if (dumps_fluxes(problem_, settings_)) {
+      columns.insert(columns.end(), {{"stress_xy", "pflux/grid", "momxy"},
+                                     {"heat_flux_x", "eflux/grid", "heatx"}});
+      if (problem_.dimensions() > 1) columns.push_back({"heat_flux_y", "eflux/grid", "heaty"});
+    }
+    for (const Column& column : columns)
+      line("compute {} {} all all {}", column.field, column.style, column.value);
+    return columns;
+  }
+
+  /// Leaves out the cells that a solid fills or cuts, which have no one value at their centre.
+  void write_gas_cells() {
+    for (std::size_t i = 0; i < problem_.solids.size(); ++i) {
+      Box near = problem_.solids[i].box;
+      for (std::size_t axis = 0; axis < 3; ++axis) {
+        std::optional<Range>& range = near[axis];
+        const Range whole = settings_.box[axis];
+        const double reach =
+            0.496 * (whole.to - whole.from) / static_cast<double>(settings_.cells[axis]);
+        if (range) range = {range->from - reach, range->to + reach};
+      }
+      line("region near_{0} {1}\ngroup blocked grid region near_{0} center", i, block_bounds(near));
+    }
+    line("group free grid subtract all blocked");
+  }
+
+  void write_dump(std::int64_t every, const std::string& values) {
+    const bool whole = problem_.solids.empty();
+    if (!whole) write_gas_cells();
+    std::string place;
+    for (std::size_t axis = 0; axis < problem_.axes.size(); ++axis) {
+      place += fmt::format(" {0}lo {0}hi", axis_names[axis]);
+    }
+    line("dump flow grid {} {} {} id{}{}", whole ? "all" : "free", every, dump_name, place, values);
+    line("dump_modify flow format float %.9g");
+  }
+
+  void write_transient() {
+    line("run {}\n", settings_.steps);
+    std::string values;
+    for (const Column& column : write_computes()) {
+      values += column.value == std::string("temp") ? " v_temperature"
+                                                    : fmt::format(" c_{}[1]", column.field);
+    }
+    line("# The temperature of N particles about their own mean is low by 1/N.");
+    line("compute count grid all all n");
+    line(
+        "variable temperature grid "
+        "c_temperature[1]*c_count[1]/(abs(c_count[1]-1)+(c_count[1]==1))");
+    write_dump(1, values);
+    line("if \"${{run}} > 1\" then \"dump_modify flow append yes\"");
+    line("run 0\nnext run\njump {} again", deck_name);
+  }
+
+  void write_steady() {
+    line("# Let the flow settle.\nrun {}\nreset_timestep 0", settings_.steps);
+    line("\n# Each snapshot is the mean of one batch; their scatter gives the noise.");
+    const std::int64_t batch = settings_.batch_steps;
+    std::string values;
+    for (const Column& column : write_computes()) {
+      line("fix {0} ave/grid all {1} {2} {3} c_{0}[1]", column.field, settings_.sample_every,
+           batch / settings_.sample_every, batch);
+      values += fmt::format(" f_{}", column.field);
+    }
+    write_dump(batch, values);
+    if (!problem_.reduced_units && !problem_.axes.empty()) {
+      line(
+          "# A row for each face of the box, from xlo: mass flux, pressure, shear and energy "
+          "flux.");
+      line("compute faces boundary all mflux press shx shy shz ke");
+      line("fix faces ave/time 1 {0} {0} c_faces[*] mode vector ave running file {1}", batch,
+           tally_name);
+    }
+    line("stats {}\nrun {}", batch, batch * settings_.repeats);
+  }
+
+  const Case& problem_;
+  const Settings& settings_;
+  std::string text_;
+};
+
+}  // namespace
+
+bool dumps_fluxes(const Case& problem, const Settings& settings) {
+  return problem.solve.steady && !problem.reduced_units && settings.sampling_bias < 0.01;
+}
+
+std::string deck_file(const Case& problem, const Settings& settings) {
+  return Deck(problem, settings).write();
+}
+
+std::string species_file(const Gas& gas) {
+  // SPARTA's k is fixed, so a reduced gas takes the mass that makes k / m = 1.
+  const double mass = gas.mass * (boltzmann_constant / gas.boltzmann);
+  return fmt::format(
+      "# name, molar mass (amu), mass (kg), five entries for internal energy, weight, charge\n"
+      "gas {:.6g} {} 0 0 0 0 0 1 0\n",
+      mass / 1.66053906660e-27, mass);
+}
+
+std::string collision_file(const Gas& gas) {
+  return fmt::format(
+      "# name, diameter (m), omega, reference temperature (K), alpha\ngas {} {} {} {}\n",
+      gas.diameter, gas.omega, gas.reference_temperature, gas.alpha);
+}
+
+}  // namespace rarefy::sparta

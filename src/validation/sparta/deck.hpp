@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+
+#include "setup/case/case.hpp"
+#include "validation/sparta/settings.hpp"
+
+namespace rarefy::sparta {
+
+inline constexpr const char* deck_name = "in.rarefy";
+inline constexpr const char* species_name = "gas.species";
+inline constexpr const char* collision_name = "gas.vss";
+inline constexpr const char* surface_name = "solids.surf";
+inline constexpr const char* dump_name = "flow.grid";
+inline constexpr const char* tally_name = "faces.txt";
+
+/// Whether the dump holds stress and heat flux, which SPARTA samples with a bias.
+bool dumps_fluxes(const Case& problem, const Settings& settings);
+
+std::string deck_file(const Case& problem, const Settings& settings);
+std::string species_file(const Gas& gas);
+std::string collision_file(const Gas& gas);
+
+}  // namespace rarefy::sparta

@@ -1,0 +1,123 @@
+#include "validation/sparta/limits.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstddef>
+
+#include "base/core/errors.hpp"
+
+namespace rarefy::sparta {
+namespace {
+
+[[noreturn]] void refuse(const std::string& key, const std::string& reason) {
+  throw InputError(fmt::format("{}: cannot be exported to SPARTA: {}", key, reason));
+}
+
+void check_wall(const Wall& wall, const std::string& key) {
+  if (!wall.temperature.points.empty())
+    refuse(key + ".temperature", "it varies along the wall; give one value");
+  if (!wall.velocity.points.empty())
+    refuse(key + ".velocity", "it varies along the wall; give one value");
+  if (wall.oscillation) refuse(key + ".oscillation", "its walls move at a constant velocity");
+  if (wall.model != WallModel::cercignani_lampis) return;
+  if (wall.tangential_accommodation > 1) {
+    refuse(key + ".tangential_accommodation",
+           "its Cercignani-Lampis wall does not scatter backward; choose at most 1");
+  }
+  if (wall.tangential_accommodation < 1 && wall.velocity.values.front() != Vector{}) {
+    refuse(key + ".velocity",
+           "its Cercignani-Lampis wall does not scatter in the frame of a moving wall; choose "
+           "`model: maxwell`");
+  }
+}
+
+bool is_open(const Patch& patch) {
+  return patch.type == BoundaryType::reservoir || patch.type == BoundaryType::pressure ||
+         patch.type == BoundaryType::vacuum || patch.type == BoundaryType::outflow;
+}
+
+bool has_supersonic_stream_toward(const Case& problem, std::size_t face) {
+  return std::ranges::any_of(problem.faces[face ^ 1U], [&](const Patch& patch) {
+    const double speed = patch.state.velocity[face / 2] * (face % 2 == 0 ? -1 : 1);
+    return speed > problem.gas.sound_speed(patch.state.temperature);
+  });
+}
+
+void check_face(const Case& problem, std::size_t face, std::vector<std::string>& warnings) {
+  const std::vector<Patch>& patches = problem.faces[face];
+  const std::string key =
+      fmt::format("boundaries.{}_{}", axis_names[face / 2], face % 2 == 0 ? "min" : "max");
+  if (patches.size() > 1 && !std::ranges::all_of(patches, is_open)) {
+    refuse(key,
+           "a face of its box is one wall or wholly open; make the wall a solid inside the domain");
+  }
+  for (const Patch& patch : patches) {
+    if (patch.type == BoundaryType::wall) check_wall(patch.wall, key);
+    if (patch.type == BoundaryType::pressure) {
+      warnings.push_back(
+          key +
+          ": SPARTA's subsonic boundary holds the pressure only roughly, so the flow rates may "
+          "differ by a few percent; `reservoir` is the same in both codes");
+    }
+    if (patch.type != BoundaryType::outflow) continue;
+    if (!has_supersonic_stream_toward(problem, face)) {
+      refuse(key + ".type", "it has no zero-gradient `outflow`; choose reservoir or vacuum");
+    }
+    warnings.push_back(key +
+                       ": `outflow` is exported as a vacuum, which is the same only where the exit "
+                       "is well supersonic");
+  }
+}
+
+void check_initial(const Case& problem) {
+  for (std::size_t i = 0; i < problem.initial.size(); ++i) {
+    for (const State& stream : problem.initial[i].streams) {
+      if (!stream.bkw && !stream.axis_temperatures) continue;
+      refuse(fmt::format("initial.{}.{}", i, stream.bkw ? "bkw" : "temperature"),
+             "it starts only from Maxwellians, each with one temperature");
+    }
+  }
+}
+
+/// SPARTA would blow gas out of a side that moves along its normal, where rarefy drops that part.
+void check_solid_motion(const Case& problem, const Solid& solid, const std::string& key) {
+  for (std::size_t axis = 0; axis < problem.axes.size(); ++axis) {
+    const Range whole = problem.axes[axis].range;
+    const Range range = solid.box[axis].value_or(whole);
+    if (solid.wall.velocity.values.front()[axis] != 0 &&
+        (range.from > whole.from || range.to < whole.to)) {
+      refuse(key + ".velocity",
+             "it is normal to a side of the solid, where SPARTA would blow gas in");
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> check_expressible(const Case& problem) {
+  const Gas& gas = problem.gas;
+  if (gas.dimensions == 2)
+    refuse("velocity_grid.dimensions", "its molecules have three velocity components");
+  if (gas.model == MolecularModel::power_law && gas.omega != 0.5) {
+    refuse("gas.model", "it has no power-law kernel; `vhs` with the same omega is close");
+  }
+  if (problem.collision.model != Operator::boltzmann && problem.collision.model != Operator::none) {
+    refuse("collision.operator", "it has no model operators; choose boltzmann or none");
+  }
+  if (problem.shock_mach)
+    refuse("shock", "it cannot hold a shock in place; drive one with a piston");
+  if (problem.start_from) refuse("start_from", "it cannot start from a result; remove the key");
+  check_initial(problem);
+  for (std::size_t i = 0; i < problem.solids.size(); ++i) {
+    const std::string key = fmt::format("domain.solids.{}.wall", i);
+    check_wall(problem.solids[i].wall, key);
+    check_solid_motion(problem, problem.solids[i], key);
+  }
+  std::vector<std::string> warnings;
+  for (std::size_t face = 0; face < problem.faces.size(); ++face)
+    check_face(problem, face, warnings);
+  return warnings;
+}
+
+}  // namespace rarefy::sparta

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "setup/case/case.hpp"
+
+namespace rarefy::sparta {
+
+/// The numerical choices of a DSMC run.
+struct Settings {
+  int dimension = 2;  ///< SPARTA has no 1D; an axis that the case lacks is one periodic cell
+  std::array<Range, 3> box;
+  std::array<std::int64_t, 3> cells = {1, 1, 1};
+  double molecules_per_particle = 0;
+  double particles = 0;  ///< an estimate
+  double time_step = 0;
+  std::int64_t steps = 0;        ///< to the end time, or until a steady flow has settled
+  int repeats = 0;               ///< independent runs, or batches of a steady average
+  std::int64_t batch_steps = 0;  ///< steady only
+  std::int64_t sample_every = 4;
+  /// SPARTA samples just after its collisions, which lowers stress by about this share.
+  double sampling_bias = 0;
+  std::vector<std::string> warnings;
+
+  [[nodiscard]] double particle_moves() const;
+};
+
+/// From the physics and `accuracy`; the case's own numerical keys play no part.
+Settings choose_settings(const Case& problem);
+
+}  // namespace rarefy::sparta

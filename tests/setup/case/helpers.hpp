@@ -1,0 +1,93 @@
+#pragma once
+
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include "base/core/errors.hpp"
+#include "setup/case/read.hpp"
+
+namespace rarefy::case_tests {
+
+using Overrides = std::vector<std::string>;
+
+inline const std::string couette = R"(gas: {model: hard-sphere, mass: 6.63e-26, diameter: 3.658e-10}
+domain:
+  x: {from: 0, to: 1.0e-3}
+initial:
+  - {number_density: 1.6821e21, temperature: 273}
+boundaries:
+  x_min: {type: wall, temperature: 273, velocity: [0, -150, 0]}
+  x_max: {type: wall, temperature: 273, velocity: [0, 150, 0]}
+solve: {steady: true}
+)";
+
+/// A 2D case that uses nearly every key.
+inline const std::string device = R"(name: "<b>a \"lip\" & \\ more: é</b>"
+definitions:
+  warm: &warm {pressure: 0.1 Torr, temperature: 20 degC}
+gas: {model: vss, mass: 39.95 amu, viscosity: 21.2 uPa s, omega: 0.81, alpha: 1.4}
+domain:
+  x: {from: -1 mm, to: 2 mm, cells: 30, spacing: uniform}
+  y: {edges: [0, 0.3 mm, 0.5 mm, 1 mm]}
+  solids:
+    - {name: lip, x: [0, 0], y: [0.5 mm, 5 mm], wall: {temperature: 300, accommodation: 0.8}}
+    - {x: [1 mm, 2 mm], y: [0, 0.3 mm], wall: {temperature: 310, velocity: [10, 0]}}
+reference_length: 1 mm
+initial:
+  - *warm
+  - x: [0, 1 mm]
+    streams:
+      - {knudsen: 2, temperature: [300, 200, 250], mach: 0.5}
+      - {<<: *warm, number_density: 1e15 cm^-3, bkw: 0.7}
+boundaries:
+  x_min: {type: pressure, <<: *warm}
+  x_max:
+    - {name: drain, y: [0.3 mm, 0.5 mm], type: vacuum}
+    - {y: [0.5 mm, 1 mm], type: reservoir, <<: *warm, velocity: [-1, 2, 3]}
+  y_min: specular
+  y_max:
+    type: wall
+    model: cercignani-lampis
+    normal_accommodation: 0.5
+    tangential_accommodation: 1.2
+    temperature: {along: x, at: [0, 1 mm], values: [273, 373]}
+    velocity: {along: x, at: [0, 1 mm], values: [[0, 0, 0], [5, 0, 1]]}
+    oscillation: {amplitude: 3, frequency: 2 MHz}
+start_from: earlier
+acceleration: [1e5, 0, -9.81]
+solve: {end_time: 3 us, time_step: 10 ns, tolerance: 1e-4, max_iterations: 1e3, order: 2}
+collision: {operator: es-bgk, directions: 8, tolerance: 1e-3, terms: 3, precision: double, transform: fftw}
+velocity_grid: {symmetry: none, modes: [32, 20, 20], half_width: 2 km/s, centre: [1, 0, 0], nodes: [12, 12, 0], crowded: true}
+accuracy: fine
+planned_for: fine
+output: {every: 1 us, checkpoint_seconds: 5 min, distributions: [[0.5 mm, 0.1 mm]], subdivisions: 2}
+)";
+
+inline Case parsed(const std::string& text, const Overrides& overrides = {}) {
+  return parse_case(text, "c.yaml", overrides);
+}
+
+/// The message that refuses a case, or "accepted".
+inline std::string refusal(const std::string& text, const Overrides& overrides = {}) {
+  try {
+    parsed(text, overrides);
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "accepted";
+}
+
+inline std::string edited(std::string text, const std::string& from, const std::string& to) {
+  return text.replace(text.find(from), from.size(), to);
+}
+
+inline std::string file_text(const std::filesystem::path& file) {
+  std::ostringstream text;
+  text << std::ifstream(file).rdbuf();
+  return text.str();
+}
+
+}  // namespace rarefy::case_tests

@@ -1,0 +1,166 @@
+#include "validation/sparta/sparta.hpp"
+
+#include <gmock/gmock.h>
+#include <unistd.h>
+
+#include <cmath>
+#include <sstream>
+
+#include "base/core/errors.hpp"
+#include "io/output/atomic_file.hpp"
+#include "setup/case/read.hpp"
+#include "validation/sparta/deck.hpp"
+#include "validation/sparta/surface.hpp"
+
+namespace rarefy {
+namespace {
+
+using testing::AllOf;
+using testing::Contains;
+using testing::HasSubstr;
+using testing::Not;
+using testing::ThrowsMessage;
+
+Case shipped(const std::string& name, const std::vector<std::string>& overrides = {}) {
+  return read_case(RAREFY_SOURCE_DIR "/cases/" + name + "/case.yaml", overrides);
+}
+
+std::string deck_of(const Case& problem) {
+  return sparta::deck_file(problem, sparta::choose_settings(problem));
+}
+
+class SpartaFolder : public testing::Test {
+ protected:
+  void TearDown() override { std::filesystem::remove_all(folder_); }
+
+  std::filesystem::path folder_ = testing::TempDir() + "rarefy export " + std::to_string(getpid());
+};
+
+TEST_F(SpartaFolder, HoldsTheDeckAndTheGasInSpartasColumns) {
+  const SpartaExport result = export_sparta(
+      shipped("couette",
+              {"gas={model: vss, mass: 6.63e-26, diameter: 4.11e-10, omega: 0.81, alpha: 1.4}"}),
+      folder_);
+  ASSERT_EQ(result.files.size(), 3U);
+  EXPECT_THAT(read_whole_file(result.files[0]),
+              AllOf(HasSubstr("\nboundary ss pp pp\n"),
+                    HasSubstr("\nsurf_collide xlo diffuse 273 1 translate 0 -150 0\n"),
+                    HasSubstr(" flow.grid id xlo xhi f_number_density f_velocity_x f_velocity_y")));
+  EXPECT_THAT(read_whole_file(result.files[1]),
+              HasSubstr("\ngas 39.9268 6.63e-26 0 0 0 0 0 1 0\n"));
+  EXPECT_THAT(read_whole_file(result.files[2]), HasSubstr("\ngas 4.11e-10 0.81 273 1.4\n"));
+}
+
+TEST_F(SpartaFolder, ReplacesOnlyAnEarlierExport) {
+  export_sparta(shipped("couette"), folder_);
+  export_sparta(shipped("fourier"), folder_);
+  write_file(folder_ / "gas.vss", "mine");
+  EXPECT_THAT([&] { export_sparta(shipped("piston"), folder_); },
+              ThrowsMessage<InputError>(HasSubstr("gas.vss")));
+  EXPECT_EQ(read_whole_file(folder_ / "gas.vss"), "mine");
+  EXPECT_THAT(read_whole_file(folder_ / "in.rarefy"), HasSubstr("fourier"));
+}
+
+TEST_F(SpartaFolder, KeepsTheNameInItsComment) {
+  Case problem = shipped("couette");
+  problem.name = "a\nprint \"$x &";
+  EXPECT_THAT(read_whole_file(export_sparta(problem, folder_).files[0]),
+              HasSubstr("case a?print ??x ?.\n"));
+}
+
+TEST_F(SpartaFolder, IsNotMadeForWhatSpartaCannotExpress) {
+  const std::vector<std::pair<Case, std::string>> refused = {
+      {shipped("bkw"), "initial.0.bkw"},
+      {shipped("anisotropic"), "initial.0.temperature"},
+      {shipped("normal-shock"), "shock"},
+      {shipped("knudsen-pump"), "boundaries.y_max.temperature"},
+      {shipped("oscillating-wall"), "boundaries.x_min.oscillation"},
+      {shipped("couette", {"collision.operator=bgk"}), "collision.operator"},
+      {shipped("couette-vhs-kn0.1", {"gas.model=power-law"}), "gas.model"},
+      {shipped("couette", {"boundaries.x_min.model=cercignani-lampis",
+                           "boundaries.x_min.tangential_accommodation=0.5"}),
+       "boundaries.x_min.velocity"},
+      {shipped("couette", {"initial.0.knudsen=1e-6"}), "accuracy"},
+      {shipped("slit", {"boundaries.y_max.0.type=wall", "boundaries.y_max.0.temperature=9"}),
+       "boundaries.y_max"},
+      {shipped("slit", {"domain.solids.0.wall.velocity=[1, 0]"}), "domain.solids.0.wall.velocity"},
+      {shipped("shock-tube", {"boundaries.x_max=outflow"}), "boundaries.x_max.type"}};
+  for (const auto& row : refused) {
+    EXPECT_THAT(
+        [&] { export_sparta(row.first, folder_); },
+        ThrowsMessage<InputError>(testing::StartsWith(row.second + ": cannot be exported")));
+  }
+  EXPECT_FALSE(std::filesystem::exists(folder_));
+}
+
+TEST_F(SpartaFolder, WarnsThatASlowFlowDrownsInNoise) {
+  EXPECT_THAT(export_sparta(shipped("poiseuille"), folder_).warnings, Contains(HasSubstr("noise")));
+  EXPECT_THAT(export_sparta(shipped("couette"), folder_).warnings, testing::IsEmpty());
+}
+
+TEST(SpartaSettings, ResolveTheGasBehindThePistonsShock) {
+  const Case problem = shipped("piston");
+  const sparta::Settings settings = sparta::choose_settings(problem);
+  const double free_path = problem.gas.mean_free_path(2.66e23, 1180);
+  const double cell = 1e-3 / static_cast<double>(settings.cells[0]);
+  EXPECT_LT(cell, free_path / 6);
+  EXPECT_LT(settings.time_step * std::sqrt(2.0) * problem.gas.thermal_speed(1180), cell);
+  EXPECT_DOUBLE_EQ(settings.time_step * static_cast<double>(settings.steps), 1.4e-6);
+  EXPECT_NEAR(settings.particles * settings.molecules_per_particle / (8.4104e22 * 1e-6), 1, 1e-12);
+}
+
+TEST(SpartaSettings, FitTheCellsToTheSolids) {
+  const sparta::Settings settings = sparta::choose_settings(shipped("slit"));
+  EXPECT_EQ(settings.cells[0] % 3, 0);
+  EXPECT_EQ(settings.cells[1] % 4, 0);
+}
+
+TEST(SpartaDeck, TranslatesConventions) {
+  EXPECT_THAT(deck_of(shipped("fourier", {"boundaries.x_min.model=cercignani-lampis",
+                                          "boundaries.x_min.tangential_accommodation=0.5"})),
+              HasSubstr("surf_collide xlo cll 273 1 0.75 0 0\n"));
+  EXPECT_THAT(deck_of(shipped("poiseuille", {"acceleration=[0, 3, 4]"})),
+              AllOf(HasSubstr("dimension 3\n"), HasSubstr("field constant 5 0 0.6 0.8\n")));
+  EXPECT_THAT(deck_of(shipped("shock-tube")),
+              HasSubstr("block 0.0005 0.001 INF INF INF INF side out\n"));
+  EXPECT_THAT(deck_of(shipped("couette", {"collision.operator=none"})),
+              Not(HasSubstr("collide vss")));
+  EXPECT_THAT(sparta::species_file(shipped("two-streams").gas), HasSubstr(" 1.380649e-23 "));
+}
+
+/// By the divergence theorem: right only if the skin is closed and its normals face the gas.
+double enclosed_volume(const std::string& surface, int dimension) {
+  std::istringstream text(surface);
+  int count = 0;
+  std::string word;
+  text >> count >> word >> word;
+  double volume = 0;
+  for (int i = 0; i < count; ++i) {
+    std::array<Vector, 3> p{};
+    text >> word >> word;
+    for (int corner = 0; corner < dimension; ++corner) {
+      for (int axis = 0; axis < dimension; ++axis) text >> p[corner][axis];
+    }
+    const Vector cross = {p[0][1] * p[1][2] - p[0][2] * p[1][1],
+                          p[0][2] * p[1][0] - p[0][0] * p[1][2],
+                          p[0][0] * p[1][1] - p[0][1] * p[1][0]};
+    volume += dimension == 2 ? -cross[2] / 2 : dot(cross, p[2]) / 6;
+  }
+  return volume;
+}
+
+TEST(SpartaSurface, EnclosesTheUnionOfTheSolids) {
+  const std::string solids =
+      "domain.solids=[{x: [0.2 mm, 0.6 mm], y: [0.2 mm, 0.4 mm], wall: {temperature: 300}},"
+      " {x: [0.5 mm, 0.7 mm], y: [0.3 mm, 0.8 mm], wall: {temperature: 300}}]";
+  const Case flat = shipped("cavity", {solids});
+  EXPECT_NEAR(enclosed_volume(sparta::surface_file(flat, sparta::choose_settings(flat)), 2),
+              0.17e-6, 1e-18);
+  const Case deep = shipped("cavity-3d", {solids, "domain.solids.0.z=[0.1 mm, 0.3 mm]",
+                                          "domain.solids.1.z=[0.1 mm, 0.3 mm]"});
+  EXPECT_NEAR(enclosed_volume(sparta::surface_file(deep, sparta::choose_settings(deep)), 3),
+              0.034e-9, 1e-21);
+}
+
+}  // namespace
+}  // namespace rarefy
