@@ -3,10 +3,14 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <utility>
 #include <vector>
+
+#include "validation/sparta/bodies.hpp"
+#include "validation/sparta/surface.hpp"
 
 namespace rarefy::sparta {
 namespace {
@@ -14,8 +18,8 @@ namespace {
 constexpr std::array<const char*, 6> box_faces = {"xlo", "xhi", "ylo", "yhi", "zlo", "zhi"};
 
 char boundary_letter(const std::vector<Patch>& face) {
-  const BoundaryType type = face.empty() ? BoundaryType::periodic : face.front().type;
-  if (type == BoundaryType::periodic) return 'p';
+  if (is_periodic(face)) return 'p';
+  const BoundaryType type = face.front().type;
   if (type == BoundaryType::wall) return 's';
   return type == BoundaryType::specular ? 'r' : 'o';
 }
@@ -115,14 +119,25 @@ class Deck {
          fmt::join(state.velocity, " "));
   }
 
+  /// SPARTA has room for only 32 groups, so one serves each type in turn.
+  void assign_wall(const std::string& id, std::size_t type) {
+    line("group skin surf type {}\nsurf_modify skin collide {}\ngroup skin surf clear", type, id);
+  }
+
   void write_solids() {
     if (problem_.solids.empty()) return;
-    line("\n# Solids\nread_surf {} type", surface_name);
+    const Skin skin = make_skin(problem_, settings_);
+    line("\n# Solids\nglobal surfmax {0} splitmax {0}", skin.most_in_a_cell);
+    line("read_surf {} type", surface_name);
     for (std::size_t i = 0; i < problem_.solids.size(); ++i) {
       const std::string id = fmt::format("solid_{}", i);
       write_wall(id, problem_.solids[i].wall);
-      line("group {0} surf type {1}\nsurf_modify {0} collide {0}", id, i + 1);
+      assign_wall(id, i + 1);
     }
+    if (std::ranges::count(skin.elements, cap_type(problem_), &Element::type) == 0) return;
+    line("# Solids stop just short of a face that emits, and absorb what it emits behind them.");
+    line("surf_collide caps vanish");
+    assign_wall("caps", cap_type(problem_));
   }
 
   void write_inflow(std::size_t face, std::size_t index) {
@@ -148,8 +163,7 @@ class Deck {
     for (std::size_t face = 0; face < problem_.faces.size(); ++face) {
       for (std::size_t i = 0; i < problem_.faces[face].size(); ++i) {
         const Patch& patch = problem_.faces[face][i];
-        if (patch.type == BoundaryType::reservoir || patch.type == BoundaryType::pressure)
-          write_inflow(face, i);
+        if (emits(patch)) write_inflow(face, i);
         if (patch.type != BoundaryType::wall) continue;
         write_wall(box_faces[face], patch.wall);
         line("bound_modify {0} collide {0}", box_faces[face]);
@@ -208,9 +222,7 @@ class Deck {
       Box near = problem_.solids[i].box;
       for (std::size_t axis = 0; axis < 3; ++axis) {
         std::optional<Range>& range = near[axis];
-        const Range whole = settings_.box[axis];
-        const double reach =
-            0.496 * (whole.to - whole.from) / static_cast<double>(settings_.cells[axis]);
+        const double reach = (0.5 - edge_tolerance) * settings_.cell_width(axis);
         if (range) range = {range->from - reach, range->to + reach};
       }
       line("region near_{0} {1}\ngroup blocked grid region near_{0} center", i, block_bounds(near));

@@ -3,9 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
+#include <limits>
 
 #include "base/core/errors.hpp"
+#include "validation/sparta/bodies.hpp"
+#include "validation/sparta/surface.hpp"
 
 namespace rarefy::sparta {
 namespace {
@@ -93,7 +97,70 @@ void check_solid_motion(const Case& problem, const Solid& solid, const std::stri
   }
 }
 
+double shortest_edge(const Skin& skin) {
+  double shortest = std::numeric_limits<double>::infinity();
+  for (const Element& element : skin.elements) {
+    Vector start = element.corners.back();
+    for (const Vector& end : element.corners) {
+      shortest =
+          std::min(shortest, std::hypot(end[0] - start[0], end[1] - start[1], end[2] - start[2]));
+      start = end;
+    }
+  }
+  return shortest;
+}
+
+/// SPARTA cannot cut a cell, or a face of one, that is both split in two and has an island in it.
+/// An island is a solid that crosses no cell edge along two axes; another solid could do the split.
+bool may_be_island_in_split_cell(const Case& problem, const Settings& settings,
+                                 const Solid& solid) {
+  const auto cells_of = [&](const Solid& any, std::size_t axis) {
+    const Range whole = settings.box[axis];
+    const Range range = any.box[axis].value_or(whole);
+    const double width = settings.cell_width(axis);
+    return Range{std::floor((range.from - whole.from) / width - edge_tolerance),
+                 std::floor((range.to - whole.from) / width + edge_tolerance)};
+  };
+  int narrow_axes = 0;
+  for (std::size_t axis = 0; axis < problem.axes.size(); ++axis) {
+    const Range cells = cells_of(solid, axis);
+    if (cells.from == cells.to) ++narrow_axes;
+  }
+  const auto shares_a_cell = [&](const Solid& other) {
+    for (std::size_t axis = 0; axis < problem.axes.size(); ++axis) {
+      const Range own = cells_of(solid, axis);
+      const Range its = cells_of(other, axis);
+      if (own.to < its.from || its.to < own.from) return false;
+    }
+    return &other != &solid;
+  };
+  return narrow_axes >= 2 && std::ranges::any_of(problem.solids, shares_a_cell);
+}
+
 }  // namespace
+
+std::vector<std::string> check_solid_sizes(const Case& problem, const Settings& settings) {
+  constexpr double harmless_overhang = 0.05;  // of a cell
+  std::vector<std::string> warnings;
+  const double edge = shortest_edge(make_skin(problem, settings));
+  const double cell =
+      std::min({settings.cell_width(0), settings.cell_width(1), settings.cell_width(2)});
+  if (hit_tolerance / edge > harmless_overhang * cell) {
+    warnings.push_back(fmt::format(
+        "domain.solids: SPARTA's tolerances are fixed in metres, so it may stretch the shortest "
+        "edge of the solids ({:.2g} m) into the gas; scale the case up at the same Knudsen number",
+        edge));
+  }
+  for (std::size_t i = 0; i < problem.solids.size(); ++i) {
+    if (!may_be_island_in_split_cell(problem, settings, problem.solids[i])) continue;
+    warnings.push_back(fmt::format(
+        "domain.solids.{}: is smaller than a cell that it shares with another solid; if SPARTA "
+        "stops with \"More than one positive\", raise the counts of create_grid in the deck",
+        i));
+    break;
+  }
+  return warnings;
+}
 
 std::vector<std::string> check_expressible(const Case& problem) {
   const Gas& gas = problem.gas;

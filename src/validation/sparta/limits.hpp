@@ -4,11 +4,15 @@
 #include <vector>
 
 #include "setup/case/case.hpp"
+#include "validation/sparta/settings.hpp"
 
 namespace rarefy::sparta {
 
 /// Throws InputError, naming the key, for what a SPARTA deck cannot express. Returns a warning for
 /// each thing that it expresses only roughly.
 std::vector<std::string> check_expressible(const Case& problem);
+
+/// A warning for each way in which the solids are too fine for SPARTA's geometry.
+std::vector<std::string> check_solid_sizes(const Case& problem, const Settings& settings);
 
 }  // namespace rarefy::sparta

@@ -104,7 +104,7 @@ std::int64_t fitted_cells(const Case& problem, std::size_t axis, std::int64_t le
     const auto on_edge = [&](double position) {
       const double index =
           (position - whole.from) / (whole.to - whole.from) * static_cast<double>(cells);
-      return std::abs(index - std::round(index)) < 1e-6;
+      return std::abs(index - std::round(index)) < edge_tolerance;
     };
     const auto fits = [&](const Solid& solid) {
       const Range range = solid.box[axis].value_or(whole);
@@ -164,7 +164,7 @@ class Chooser {
       settings_.cells[axis] =
           counted(std::max(least, length / (grade_.resolution * free_path_)), "cells");
       settings_.cells[axis] = fitted_cells(problem_, axis, settings_.cells[axis]);
-      flight = std::min(flight, length / static_cast<double>(settings_.cells[axis]));
+      flight = std::min(flight, settings_.cell_width(axis));
     }
     for (const std::int64_t count : settings_.cells) cells_ *= static_cast<double>(count);
     counted(cells_, "cells");
@@ -260,6 +260,10 @@ class Chooser {
 };
 
 }  // namespace
+
+double Settings::cell_width(std::size_t axis) const {
+  return (box[axis].to - box[axis].from) / static_cast<double>(cells[axis]);
+}
 
 double Settings::particle_moves() const {
   return particles *

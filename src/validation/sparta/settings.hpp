@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -8,6 +9,9 @@
 #include "setup/case/case.hpp"
 
 namespace rarefy::sparta {
+
+/// In cells: a side of a solid this near to a cell edge counts as lying on it.
+inline constexpr double edge_tolerance = 1e-6;
 
 /// The numerical choices of a DSMC run.
 struct Settings {
@@ -25,6 +29,7 @@ struct Settings {
   double sampling_bias = 0;
   std::vector<std::string> warnings;
 
+  [[nodiscard]] double cell_width(std::size_t axis) const;
   [[nodiscard]] double particle_moves() const;
 };
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cctype>
 #include <fstream>
+#include <iterator>
 #include <string_view>
 #include <system_error>
 #include <utility>
@@ -87,8 +88,11 @@ SpartaExport export_sparta(const Case& problem, const std::filesystem::path& fol
                                       sparta::deck_file(problem, settings))},
       {sparta::species_name, sparta::species_file(problem.gas)},
       {sparta::collision_name, sparta::collision_file(problem.gas)}};
-  if (!problem.solids.empty())
+  if (!problem.solids.empty()) {
     files.emplace_back(sparta::surface_name, sparta::surface_file(problem, settings));
+    std::ranges::copy(sparta::check_solid_sizes(problem, settings),
+                      std::back_inserter(result.warnings));
+  }
 
   for (const auto& [name, text] : files) require_own_file(folder / name);
   make_folder(folder);

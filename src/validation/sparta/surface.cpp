@@ -4,121 +4,164 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
 #include <span>
 #include <utility>
-#include <vector>
 
 #include "base/core/errors.hpp"
+#include "validation/sparta/bodies.hpp"
 
 namespace rarefy::sparta {
 namespace {
 
 using Block = std::array<std::size_t, 3>;
 
-/// The box cut along every side of every solid, so that each block is all gas or all solid and
-/// neighbouring elements share whole edges, as SPARTA requires.
-class Blocks {
- public:
-  Blocks(const Case& problem, const Settings& settings) : solids_(problem.solids.size()) {
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      const Range whole = settings.box[axis];
-      const double margin =
-          0.005 * (whole.to - whole.from) / static_cast<double>(settings.cells[axis]);
-      std::vector<double>& cuts = cuts_[axis];
-      cuts = {whole.from, whole.to};
-      for (std::size_t i = 0; i < solids_.size(); ++i) {
-        Range range = problem.solids[i].box[axis].value_or(whole);
-        if (range.from == range.to) {
-          range = {std::max(whole.from, range.from - margin),
-                   std::min(whole.to, range.to + margin)};
-        }
-        solids_[i][axis] = range;
-        cuts.insert(cuts.end(), {range.from, range.to});
-      }
-      std::ranges::sort(cuts);
-      cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
-    }
-  }
-
-  [[nodiscard]] std::size_t count(std::size_t axis) const { return cuts_[axis].size() - 1; }
-
-  [[nodiscard]] Vector corner(const Block& block) const {
-    return {cuts_[0][block[0]], cuts_[1][block[1]], cuts_[2][block[2]]};
-  }
-
-  /// The last solid that holds the block, from 1; or 0 for gas.
-  [[nodiscard]] std::size_t owner(const Block& block) const {
-    const Vector point = corner(block);
-    for (std::size_t i = solids_.size(); i > 0; --i) {
-      const auto holds = [&](std::size_t axis) {
-        return solids_[i - 1][axis].from <= point[axis] && point[axis] < solids_[i - 1][axis].to;
-      };
-      if (holds(0) && holds(1) && holds(2)) return i;
-    }
-    return 0;
-  }
-
- private:
-  std::vector<std::array<Range, 3>> solids_;
-  std::array<std::vector<double>, 3> cuts_;
-};
+constexpr std::size_t most_blocks = 20'000'000;
 
 Block next_along(Block block, std::size_t axis) {
   ++block[axis];
   return block;
 }
 
-/// The corners of the elements on a block's lower side, in the order that points their normals
-/// up the axis: gas lies to the left of a line, and where a triangle turns anticlockwise.
-std::vector<std::vector<Block>> lower_side(const Block& block, std::size_t axis, int dimension) {
-  if (dimension == 2) {
-    const Block end = next_along(block, 1 - axis);
-    return {axis == 0 ? std::vector{end, block} : std::vector{block, end}};
+/// The box cut along every side of every body, so that each block is all gas or all solid and
+/// neighbouring elements share whole edges, as SPARTA requires.
+class Blocks {
+ public:
+  Blocks(const std::vector<Body>& bodies, const Settings& settings) {
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      std::vector<double>& cuts = cuts_[axis];
+      cuts = {settings.box[axis].from, settings.box[axis].to};
+      for (const Body& body : bodies)
+        cuts.insert(cuts.end(), {body.box[axis].from, body.box[axis].to});
+      std::ranges::sort(cuts);
+      cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
+    }
+    if (size() > most_blocks) {
+      throw InputError("domain.solids: cannot be exported to SPARTA: there are too many");
+    }
+    owners_.resize(size());
+    for (const Body& body : bodies) fill(body);
   }
-  const Block first = next_along(block, (axis + 1) % 3);
-  const Block second = next_along(block, (axis + 2) % 3);
-  const Block opposite = next_along(first, (axis + 2) % 3);
-  return {{block, first, opposite}, {block, opposite, second}};
-}
 
-void add_elements(const Blocks& blocks, const Block& block, int dimension,
-                  std::vector<std::string>& elements) {
-  const std::size_t below = blocks.owner(block);
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    const Block next = next_along(block, axis);
-    if (next[axis] == blocks.count(axis)) continue;
-    const std::size_t above = blocks.owner(next);
-    if ((below == 0) == (above == 0)) continue;
-    for (std::vector<Block>& corners : lower_side(next, axis, dimension)) {
-      if (below == 0) std::swap(corners[0], corners[1]);
-      std::string line = fmt::format("{} {}", elements.size() + 1, below + above);
-      for (const Block& corner : corners) {
-        const Vector point = blocks.corner(corner);
-        line += fmt::format(" {}", fmt::join(std::span(point).first(dimension), " "));
+  [[nodiscard]] std::size_t count(std::size_t axis) const { return cuts_[axis].size() - 1; }
+  [[nodiscard]] std::size_t size() const { return count(0) * count(1) * count(2); }
+
+  [[nodiscard]] Block at(std::size_t index) const {
+    return {index % count(0), index / count(0) % count(1), index / count(0) / count(1)};
+  }
+
+  [[nodiscard]] Vector corner(const Block& block) const {
+    return {cuts_[0][block[0]], cuts_[1][block[1]], cuts_[2][block[2]]};
+  }
+
+  /// The solid, from 1, whose skin is the block's lower side: positive if the gas is in the block,
+  /// negative if it is below. 0 if there is no skin there, or no such block.
+  [[nodiscard]] int lower_skin(const Block& block, std::size_t axis) const {
+    if (block[axis] == 0 || block[0] >= count(0) || block[1] >= count(1)) return 0;
+    Block previous = block;
+    --previous[axis];
+    const int below = owners_[flat(previous)];
+    const int above = owners_[flat(block)];
+    return below == 0 || above == 0 ? below - above : 0;
+  }
+
+  /// The most blocks that any stretch of this length along an axis can meet.
+  [[nodiscard]] std::size_t most_within(std::size_t axis, double length) const {
+    std::size_t most = 0;
+    for (std::size_t i = 0; i < count(axis); ++i)
+      most = std::max(most, cuts_below(axis, cuts_[axis][i] + length) - i + 1);
+    return std::min(most, count(axis));
+  }
+
+ private:
+  [[nodiscard]] std::size_t flat(const Block& block) const {
+    return block[0] + count(0) * (block[1] + count(1) * block[2]);
+  }
+
+  [[nodiscard]] std::size_t cuts_below(std::size_t axis, double position) const {
+    return static_cast<std::size_t>(std::ranges::lower_bound(cuts_[axis], position) -
+                                    cuts_[axis].begin());
+  }
+
+  void fill(const Body& body) {
+    Block first{};
+    Block end{};
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      first[axis] = cuts_below(axis, body.box[axis].from);
+      end[axis] = cuts_below(axis, body.box[axis].to);
+    }
+    for (std::size_t z = first[2]; z < end[2]; ++z) {
+      for (std::size_t y = first[1]; y < end[1]; ++y) {
+        std::fill_n(&owners_[flat({first[0], y, z})], end[0] - first[0],
+                    static_cast<std::uint16_t>(body.solid + 1));
       }
-      elements.push_back(line);
     }
   }
+
+  std::array<std::vector<double>, 3> cuts_;
+  std::vector<std::uint16_t> owners_;  ///< the last solid that holds each block, from 1; 0 for gas
+};
+
+/// The corners of the elements that start on a block's lower side, in the order that points their
+/// normals up the axis. A line runs on for as long as the skin is the same.
+std::vector<std::vector<Block>> lower_side(const Blocks& blocks, const Block& block,
+                                           std::size_t axis, int dimension) {
+  if (dimension == 3) {
+    const Block first = next_along(block, (axis + 1) % 3);
+    const Block second = next_along(block, (axis + 2) % 3);
+    const Block opposite = next_along(first, (axis + 2) % 3);
+    return {{block, first, opposite}, {block, opposite, second}};
+  }
+  const std::size_t along = 1 - axis;
+  const int skin = blocks.lower_skin(block, axis);
+  if (Block previous = block; previous[along]-- > 0 && blocks.lower_skin(previous, axis) == skin)
+    return {};
+  Block end = block;
+  while (blocks.lower_skin(end, axis) == skin) ++end[along];
+  return {axis == 0 ? std::vector{end, block} : std::vector{block, end}};
 }
 
 }  // namespace
 
+Skin make_skin(const Case& problem, const Settings& settings) {
+  const Bodies bodies = place_bodies(problem, settings);
+  const Blocks blocks(bodies.list, settings);
+  Skin skin;
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    const Block block = blocks.at(i);
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      const int solid = blocks.lower_skin(block, axis);
+      if (solid == 0) continue;
+      const bool is_cap = bodies.caps[2 * axis + (solid > 0 ? 1 : 0)] == blocks.corner(block)[axis];
+      for (std::vector<Block>& corners : lower_side(blocks, block, axis, settings.dimension)) {
+        if (solid < 0) std::swap(corners[0], corners[1]);
+        Element& element = skin.elements.emplace_back();
+        element.type = is_cap ? cap_type(problem) : static_cast<std::size_t>(std::abs(solid));
+        for (const Block& corner : corners) element.corners.push_back(blocks.corner(corner));
+      }
+    }
+  }
+  std::size_t most = 6;  // triangles on the three lower sides of a block
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    most *= blocks.most_within(axis, settings.cell_width(axis));
+  skin.most_in_a_cell = std::min(most, skin.elements.size() + 1);
+  return skin;
+}
+
 std::string surface_file(const Case& problem, const Settings& settings) {
-  const Blocks blocks(problem, settings);
-  const std::size_t count = blocks.count(0) * blocks.count(1) * blocks.count(2);
-  if (count * problem.solids.size() > 1'000'000'000) {
-    throw InputError("domain.solids: cannot be exported to SPARTA: there are too many");
-  }
-  std::vector<std::string> elements;
-  for (std::size_t i = 0; i < count; ++i) {
-    const std::size_t row = i / blocks.count(0);
-    add_elements(blocks, {i % blocks.count(0), row % blocks.count(1), row / blocks.count(1)},
-                 settings.dimension, elements);
-  }
+  const Skin skin = make_skin(problem, settings);
   const bool flat = settings.dimension == 2;
-  return fmt::format("\n{} {}\n\n{}\n\n{}\n", elements.size(), flat ? "lines" : "triangles",
-                     flat ? "Lines" : "Triangles", fmt::join(elements, "\n"));
+  std::string text = fmt::format("\n{} {}\n\n{}\n\n", skin.elements.size(),
+                                 flat ? "lines" : "triangles", flat ? "Lines" : "Triangles");
+  std::size_t id = 0;
+  for (const Element& element : skin.elements) {
+    text += fmt::format("{} {}", ++id, element.type);
+    for (const Vector& corner : element.corners)
+      text += fmt::format(" {}", fmt::join(std::span(corner).first(settings.dimension), " "));
+    text += '\n';
+  }
+  return text;
 }
 
 }  // namespace rarefy::sparta

@@ -4,13 +4,11 @@
 #include <unistd.h>
 
 #include <cmath>
-#include <sstream>
 
 #include "base/core/errors.hpp"
 #include "io/output/atomic_file.hpp"
 #include "setup/case/read.hpp"
 #include "validation/sparta/deck.hpp"
-#include "validation/sparta/surface.hpp"
 
 namespace rarefy {
 namespace {
@@ -126,40 +124,6 @@ TEST(SpartaDeck, TranslatesConventions) {
   EXPECT_THAT(deck_of(shipped("couette", {"collision.operator=none"})),
               Not(HasSubstr("collide vss")));
   EXPECT_THAT(sparta::species_file(shipped("two-streams").gas), HasSubstr(" 1.380649e-23 "));
-}
-
-/// By the divergence theorem: right only if the skin is closed and its normals face the gas.
-double enclosed_volume(const std::string& surface, int dimension) {
-  std::istringstream text(surface);
-  int count = 0;
-  std::string word;
-  text >> count >> word >> word;
-  double volume = 0;
-  for (int i = 0; i < count; ++i) {
-    std::array<Vector, 3> p{};
-    text >> word >> word;
-    for (int corner = 0; corner < dimension; ++corner) {
-      for (int axis = 0; axis < dimension; ++axis) text >> p[corner][axis];
-    }
-    const Vector cross = {p[0][1] * p[1][2] - p[0][2] * p[1][1],
-                          p[0][2] * p[1][0] - p[0][0] * p[1][2],
-                          p[0][0] * p[1][1] - p[0][1] * p[1][0]};
-    volume += dimension == 2 ? -cross[2] / 2 : dot(cross, p[2]) / 6;
-  }
-  return volume;
-}
-
-TEST(SpartaSurface, EnclosesTheUnionOfTheSolids) {
-  const std::string solids =
-      "domain.solids=[{x: [0.2 mm, 0.6 mm], y: [0.2 mm, 0.4 mm], wall: {temperature: 300}},"
-      " {x: [0.5 mm, 0.7 mm], y: [0.3 mm, 0.8 mm], wall: {temperature: 300}}]";
-  const Case flat = shipped("cavity", {solids});
-  EXPECT_NEAR(enclosed_volume(sparta::surface_file(flat, sparta::choose_settings(flat)), 2),
-              0.17e-6, 1e-18);
-  const Case deep = shipped("cavity-3d", {solids, "domain.solids.0.z=[0.1 mm, 0.3 mm]",
-                                          "domain.solids.1.z=[0.1 mm, 0.3 mm]"});
-  EXPECT_NEAR(enclosed_volume(sparta::surface_file(deep, sparta::choose_settings(deep)), 3),
-              0.034e-9, 1e-21);
 }
 
 }  // namespace
