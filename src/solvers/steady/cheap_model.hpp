@@ -8,10 +8,16 @@
 
 namespace rarefy {
 
+/// Room for the moments in whole 64-byte lines, so that Eigen aligns them to its widest vector.
+/// Otherwise its products round according to the address at which their result happens to lie.
+inline constexpr int moment_room = (moment_count + 7) / 8 * 8;
+
 /// Over the active moments.
 using MomentMatrix =
-    Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, 0, moment_count, moment_count>;
-using MomentColumn = Eigen::Matrix<double, Eigen::Dynamic, 1, 0, moment_count, 1>;
+    Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, 0, moment_room, moment_count>;
+using MomentColumn = Eigen::Matrix<double, Eigen::Dynamic, 1, 0, moment_room, 1>;
+static_assert(alignof(MomentMatrix) >= EIGEN_MAX_STATIC_ALIGN_BYTES &&
+              alignof(MomentColumn) >= EIGEN_MAX_STATIC_ALIGN_BYTES);
 
 /// A collision model whose gain term depends on 14 moments alone, so that iterating with it needs
 /// no transform and has a small state:
