@@ -25,16 +25,22 @@ struct Complex {
   Lanes im;
 };
 
-/// cos(2 pi k / n), at compile time.
+/// Taylor's series of cos x (`first_power` 0) or sin x (1), to rounding for |x| <= pi / 4.
+constexpr double taylor_wave(double x, int first_power) {
+  double sum = 1;
+  for (int power = first_power + 20; power > first_power; power -= 2) {
+    sum = 1 - sum * x * x / (power * (power - 1));
+  }
+  return first_power == 0 ? sum : x * sum;
+}
+
+/// cos(2 pi k / n), at compile time. The angle is folded in whole numbers, which loses no digits.
 constexpr double turn_cos(int k, int n) {
   k = ((k % n) + n) % n;
-  const long double x = 2 * 3.141592653589793238462643383279502884L * (2 * k > n ? n - k : k) / n;
-  long double term = 1, sum = 1;
-  for (int i = 1; i < 24; ++i) {
-    term *= -x * x / ((2 * i - 1) * (2 * i));
-    sum += term;
-  }
-  return static_cast<double>(sum);
+  if (2 * k > n) k = n - k;
+  if (8 * k <= n) return taylor_wave(pi * (2 * k) / n, 0);
+  if (8 * k >= 3 * n) return -taylor_wave(pi * (n - 2 * k) / n, 0);
+  return taylor_wave(pi * (n - 4 * k) / (2 * n), 1);
 }
 constexpr double turn_sin(int k, int n) { return turn_cos(4 * k - n, 4 * n); }
 

@@ -26,31 +26,42 @@ struct LaneTraits<double> {
 using FloatLanes = LaneTraits<float>::Type;
 using DoubleLanes = LaneTraits<double>::Type;
 
+/// The lanes at these places in `a` followed by `b`.
+template <int... Places, class Lanes>
+RAREFY_INLINE inline Lanes shuffle(Lanes a, Lanes b) {
+#if __has_builtin(__builtin_shufflevector)
+  return __builtin_shufflevector(a, b, Places...);
+#else  // GCC before 12
+  using Integers = decltype(a < b);
+  return __builtin_shuffle(a, b, Integers{Places...});
+#endif
+}
+
 RAREFY_INLINE inline void transpose(DoubleLanes* r) {
-  const DoubleLanes a = __builtin_shufflevector(r[0], r[1], 0, 4, 2, 6);
-  const DoubleLanes b = __builtin_shufflevector(r[0], r[1], 1, 5, 3, 7);
-  const DoubleLanes c = __builtin_shufflevector(r[2], r[3], 0, 4, 2, 6);
-  const DoubleLanes d = __builtin_shufflevector(r[2], r[3], 1, 5, 3, 7);
-  r[0] = __builtin_shufflevector(a, c, 0, 1, 4, 5);
-  r[1] = __builtin_shufflevector(b, d, 0, 1, 4, 5);
-  r[2] = __builtin_shufflevector(a, c, 2, 3, 6, 7);
-  r[3] = __builtin_shufflevector(b, d, 2, 3, 6, 7);
+  const DoubleLanes a = shuffle<0, 4, 2, 6>(r[0], r[1]);
+  const DoubleLanes b = shuffle<1, 5, 3, 7>(r[0], r[1]);
+  const DoubleLanes c = shuffle<0, 4, 2, 6>(r[2], r[3]);
+  const DoubleLanes d = shuffle<1, 5, 3, 7>(r[2], r[3]);
+  r[0] = shuffle<0, 1, 4, 5>(a, c);
+  r[1] = shuffle<0, 1, 4, 5>(b, d);
+  r[2] = shuffle<2, 3, 6, 7>(a, c);
+  r[3] = shuffle<2, 3, 6, 7>(b, d);
 }
 
 RAREFY_INLINE inline void transpose(FloatLanes* r) {
   FloatLanes pairs[8], quads[8];  // NOLINT(*-avoid-c-arrays): std::array drops the attribute
   for (int i = 0; i < 8; i += 2) {
-    pairs[i] = __builtin_shufflevector(r[i], r[i + 1], 0, 8, 1, 9, 4, 12, 5, 13);
-    pairs[i + 1] = __builtin_shufflevector(r[i], r[i + 1], 2, 10, 3, 11, 6, 14, 7, 15);
+    pairs[i] = shuffle<0, 8, 1, 9, 4, 12, 5, 13>(r[i], r[i + 1]);
+    pairs[i + 1] = shuffle<2, 10, 3, 11, 6, 14, 7, 15>(r[i], r[i + 1]);
   }
   for (int i = 0; i < 8; i += 2) {
     const FloatLanes &low = pairs[i / 4 * 4 + i / 2 % 2], &high = pairs[i / 4 * 4 + i / 2 % 2 + 2];
-    quads[i] = __builtin_shufflevector(low, high, 0, 1, 8, 9, 4, 5, 12, 13);
-    quads[i + 1] = __builtin_shufflevector(low, high, 2, 3, 10, 11, 6, 7, 14, 15);
+    quads[i] = shuffle<0, 1, 8, 9, 4, 5, 12, 13>(low, high);
+    quads[i + 1] = shuffle<2, 3, 10, 11, 6, 7, 14, 15>(low, high);
   }
   for (int i = 0; i < 4; ++i) {
-    r[i] = __builtin_shufflevector(quads[i], quads[i + 4], 0, 1, 2, 3, 8, 9, 10, 11);
-    r[i + 4] = __builtin_shufflevector(quads[i], quads[i + 4], 4, 5, 6, 7, 12, 13, 14, 15);
+    r[i] = shuffle<0, 1, 2, 3, 8, 9, 10, 11>(quads[i], quads[i + 4]);
+    r[i + 4] = shuffle<4, 5, 6, 7, 12, 13, 14, 15>(quads[i], quads[i + 4]);
   }
 }
 

@@ -7,6 +7,7 @@
 #include <random>
 
 #include "base/core/vector.hpp"
+#include "base/fft/codelet.hpp"
 
 namespace rarefy {
 namespace {
@@ -70,6 +71,18 @@ TEST(Transform, EveryQuickSizeAlongEveryAxisMatchesFftw) {
     for (const Modes& modes : {Modes{n, 12, 20}, Modes{20, n, 12}, Modes{12, 16, n}}) {
       expect_same_as_fftw<float>(modes, 2e-6);  // a few roundings of each precision
       expect_same_as_fftw<double>(modes, 4e-15);
+    }
+  }
+}
+
+TEST(Transform, TwiddleFactorsAreRightToRounding) {
+  for (int n = 1; n <= 128; ++n) {
+    for (int k = 0; 8 * k <= n; ++k) {  // where the library's own argument has all its digits
+      const double cosine = std::cos(2 * pi * k / n), sine = std::sin(2 * pi * k / n);
+      EXPECT_NEAR(codelet::turn_cos(k, n), cosine, 2.3e-16);
+      EXPECT_NEAR(codelet::turn_sin(k, n), sine, 2.3e-16);
+      EXPECT_NEAR(codelet::turn_cos(n - 2 * k, 2 * n), -cosine, 2.3e-16);
+      EXPECT_NEAR(codelet::turn_sin(-k, n), -sine, 2.3e-16);
     }
   }
 }
