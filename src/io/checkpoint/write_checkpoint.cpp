@@ -1,6 +1,3 @@
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <array>
 #include <cerrno>
@@ -9,6 +6,7 @@
 #include <optional>
 
 #include "io/checkpoint/checkpoint.hpp"
+#include "io/checkpoint/disk_space.hpp"
 #include "io/checkpoint/hdf5_handle.hpp"
 #include "io/checkpoint/seal.hpp"
 
@@ -74,12 +72,8 @@ class ArrayFile {
     constexpr hsize_t metadata_bytes = 16384;
     hsize_t used = 0;
     if (file_.id() >= 0) check(H5Fget_filesize(file_.id(), &used));
-    int error = EINTR;
-    while (error == EINTR) {
-      error = ::posix_fallocate(atomic_.descriptor(), static_cast<off_t>(used),
-                                static_cast<off_t>(bytes + metadata_bytes));
-    }
-    if (error != 0 && error != EOPNOTSUPP && error != EINVAL) atomic_.fail(error);
+    const int error = reserve_space(atomic_.descriptor(), used, bytes + metadata_bytes);
+    if (error != 0) atomic_.fail(error);
     errno = 0;
   }
 
