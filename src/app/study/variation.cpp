@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <optional>
 #include <string_view>
 
 #include "base/core/errors.hpp"
+#include "base/core/number.hpp"
 #include "setup/case/text.hpp"
 
 namespace rarefy {
@@ -28,10 +28,10 @@ struct Amount {
 
 std::optional<Amount> amount_in(std::string_view text) {
   if (text.starts_with('+')) text.remove_prefix(1);
-  double number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc() || !std::isfinite(number)) return std::nullopt;
-  return Amount{number, stripped(text.substr(end - text.data()))};
+  const LeadingNumber number = leading_number(text);
+  if (number.length == 0 || number.out_of_range || !std::isfinite(number.value))
+    return std::nullopt;
+  return Amount{number.value, stripped(text.substr(number.length))};
 }
 
 class VariationReader {

@@ -10,21 +10,15 @@
 #include <utility>
 
 #include "base/core/errors.hpp"
+#include "base/core/number.hpp"
 #include "io/output/atomic_file.hpp"
 
 namespace rarefy {
 namespace {
 
-std::optional<double> csv_number(const std::string& text) {
-  double value = 0;
-  const char* last = text.data() + text.size();
-  const auto [end, error] = std::from_chars(text.data(), last, value);
-  return error == std::errc() && end == last ? std::optional(value) : std::nullopt;
-}
-
 /// The apostrophe itself is in the list so that reading can always drop one.
 bool needs_apostrophe(const std::string& text) {
-  return text.find_first_of("=+-@\t\r'") == 0 && !csv_number(text);
+  return text.find_first_of("=+-@\t\r'") == 0 && !parse_number(text);
 }
 
 std::vector<std::vector<std::string>> split_csv(std::string_view text) {
@@ -111,7 +105,7 @@ std::size_t CsvTable::column(const std::string& name) const {
 }
 
 double CsvTable::number(std::size_t row, std::size_t column) const {
-  if (const std::optional<double> value = csv_number(text(row, column))) return *value;
+  if (const std::optional<double> value = parse_number(text(row, column))) return *value;
   throw InputError(fmt::format("{}:{}: {}: \"{}\" is not a number", file_, row + 2,
                                columns_[column], text(row, column)));
 }

@@ -2,10 +2,10 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <set>
 
+#include "base/core/number.hpp"
 #include "io/report/axis.hpp"
 #include "io/report/field_plots.hpp"
 #include "io/report/markup.hpp"
@@ -23,11 +23,7 @@ std::string cell_of(const SweepRow& row, std::size_t column) {
 }
 
 /// NaN unless the whole cell is a number.
-double number_in(const std::string& cell) {
-  double value = 0;
-  const auto [stop, error] = std::from_chars(cell.data(), cell.data() + cell.size(), value);
-  return error == std::errc() && stop == cell.data() + cell.size() ? value : std::nan("");
-}
+double number_in(const std::string& cell) { return parse_number(cell).value_or(std::nan("")); }
 
 /// In the order in which they first appear.
 std::vector<std::string> values_of(const SweepTable& table, std::size_t column) {

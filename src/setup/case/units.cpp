@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <vector>
 
+#include "base/core/number.hpp"
 #include "setup/case/text.hpp"
 
 namespace rarefy::input {
@@ -130,9 +130,7 @@ double shift_decimal(double value, int decades) {
   const std::size_t e = shortest.find('e');
   const int exponent = e == std::string::npos ? 0 : std::stoi(shortest.substr(e + 1));
   const std::string shifted = fmt::format("{}e{}", shortest.substr(0, e), exponent + decades);
-  double result = HUGE_VAL;  // stays if out of range
-  std::from_chars(shifted.data(), shifted.data() + shifted.size(), result);
-  return result;
+  return parse_number(shifted).value_or(HUGE_VAL);
 }
 
 std::string unit_error(std::string_view text, std::string_view rest, Quantity quantity) {
@@ -165,15 +163,14 @@ ParsedQuantity parse_quantity(std::string_view text, Quantity quantity) {
     plain[fortran] = 'e';
   }
 
-  double value = 0;
-  const auto [end, error] = std::from_chars(plain.data(), plain.data() + plain.size(), value);
-  if (error == std::errc::result_out_of_range) {
+  const auto [value, length, out_of_range] = leading_number(plain);
+  if (out_of_range) {
     return {.error = in_quotes(text) + " is beyond the range of double precision"};
   }
-  if (error != std::errc{} || !std::isfinite(value)) {
+  if (length == 0 || !std::isfinite(value)) {
     return {.error = in_quotes(text) + " is not a finite number"};
   }
-  std::string_view rest = std::string_view(plain).substr(end - plain.data());
+  std::string_view rest = std::string_view(plain).substr(length);
   rest.remove_prefix(std::min(rest.find_first_not_of(" \t"), rest.size()));
   if (rest.empty()) return {.value = value + 0.0};  // no negative zero
 
