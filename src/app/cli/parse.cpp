@@ -1,6 +1,7 @@
 #include "app/cli/parse.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
@@ -9,6 +10,7 @@
 #include <string_view>
 
 #include "base/core/errors.hpp"
+#include "base/core/number.hpp"
 #include "base/parallel/runtime.hpp"
 #include "build_facts.hpp"
 
@@ -40,15 +42,20 @@ void store(const std::string& /*name*/, const std::string& text, std::vector<std
 
 void store(const std::string& /*name*/, const std::string& /*text*/, bool& /*target*/) {}
 
-/// Plain decimal only: CLI11 would read 010 as 8, and accept nan.
-template <class Number>
-void store(const std::string& name, const std::string& text, std::optional<Number>& target) {
-  Number value = 0;
+// Plain decimal only: CLI11 would read 010 as 8, and accept nan.
+void store(const std::string& name, const std::string& text, std::optional<double>& target) {
+  target = parse_number(text);
+  if (!target || !std::isfinite(*target)) {
+    throw InputError(fmt::format("{}: \"{}\" is not a number", name, text));
+  }
+}
+
+void store(const std::string& name, const std::string& text, std::optional<int>& target) {
+  int value = 0;
   const char* end = text.data() + text.size();
   const auto [last, error] = std::from_chars(text.data(), end, value);
-  if (error != std::errc() || last != end || !std::isfinite(value)) {
-    throw InputError(fmt::format("{}: \"{}\" is not a {}", name, text,
-                                 std::is_integral_v<Number> ? "whole number" : "number"));
+  if (error != std::errc() || last != end) {
+    throw InputError(fmt::format("{}: \"{}\" is not a whole number", name, text));
   }
   target = value;
 }
@@ -77,9 +84,15 @@ void add_argument(CLI::App& app, const Argument& argument) {
 CLI::App* add_command(CLI::App& app, const Usage& usage) {
   CLI::App* command = app.add_subcommand(usage.name, usage.summary);
   command->group("Commands");
-  command->footer(fmt::format("Examples:\n  {}", fmt::join(usage.examples, "\n  ")));
   for (const Argument& argument : usage.arguments) add_argument(*command, argument);
   return command;
+}
+
+/// The footer is added here, since CLI11 from 2.5 on would reflow its lines as a paragraph.
+std::string help_text(const CLI::App& app, const std::string& footer) {
+  std::string text = app.help();
+  text.erase(text.find_last_not_of(" \n") + 1);
+  return fmt::format("{}\n\n{}\n", text, footer);
 }
 
 std::string refusal(const CLI::App& app, const std::vector<CLI::App*>& commands,
@@ -103,6 +116,7 @@ Request parse_command_line(int argc, const char* const* argv) {
   app.get_formatter()->label("REQUIRED", "");
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   app.get_formatter()->label("Positionals", "Arguments");
+  app.get_formatter()->label("POSITIONALS", "ARGUMENTS");  // its spelling from CLI11 2.5 on
   app.get_formatter()->column_width(24);
 
   auto commands = all_commands();
@@ -110,14 +124,17 @@ Request parse_command_line(int argc, const char* const* argv) {
   for (std::size_t i = 0; i < commands.size(); ++i) {
     parsers[i] = add_command(app, commands[i]->usage());
   }
-  app.footer(overview_footer);
 
   try {
     app.parse(argc, argv);
   } catch (const CLI::CallForVersion& version) {
     return {nullptr, version.what()};
   } catch (const CLI::CallForHelp&) {
-    return {nullptr, app.help()};
+    const auto named = std::ranges::find_if(parsers, [](auto* parser) { return parser->parsed(); });
+    if (named == parsers.end()) return {nullptr, help_text(app, overview_footer)};
+    const Usage usage = commands[named - parsers.begin()]->usage();
+    return {nullptr,
+            help_text(app, fmt::format("Examples:\n  {}", fmt::join(usage.examples, "\n  ")))};
   } catch (const CLI::ParseError& error) {
     throw InputError(refusal(app, parsers, error, argc > 1 ? argv[1] : ""));
   }
@@ -130,7 +147,7 @@ Request parse_command_line(int argc, const char* const* argv) {
     }
     return {std::move(commands[i]), ""};
   }
-  throw InputError("name a command\n\n" + app.help());
+  throw InputError("name a command\n\n" + help_text(app, overview_footer));
 }
 
 }  // namespace rarefy::cli

@@ -16,8 +16,11 @@ TEST_F(CommandLine, HelpListsEachCommandAndEachHasExamples) {
   for (const auto& command : all_commands()) {
     const std::string name = command->usage().name;
     EXPECT_THAT(overview.out, HasSubstr("\n  " + name + " "));
-    EXPECT_THAT(succeed("rarefy " + name + " --help").out,
-                HasSubstr("Examples:\n  rarefy " + name));
+    const std::string help = succeed("rarefy " + name + " --help").out;
+    EXPECT_THAT(help, HasSubstr("Examples:\n  rarefy " + name));
+    for (const std::string& example : command->usage().examples) {
+      EXPECT_THAT(help, HasSubstr("\n  " + example + "\n"));
+    }
   }
 }
 
