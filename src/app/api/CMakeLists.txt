@@ -16,4 +16,6 @@ set_target_properties(rarefy_library PROPERTIES
 if(NOT APPLE)
   target_link_options(rarefy_library PRIVATE LINKER:--exclude-libs,ALL LINKER:--no-undefined
                       LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+  set_property(TARGET rarefy_library APPEND PROPERTY LINK_DEPENDS
+               ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 endif()
