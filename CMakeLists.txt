@@ -13,6 +13,7 @@ include(GNUInstallDirs)
 include(tools/cmake/flags.cmake)
 include(tools/cmake/kokkos.cmake)
 include(tools/cmake/modules.cmake)
+include(tools/cmake/layers.cmake)
 
 find_package(fmt REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
@@ -30,8 +31,10 @@ endif()
 # Each folder of src is a module. A folder of tests has a CMakeLists.txt only if it needs more
 # than its module gives it.
 rarefy_add_folders(src/*/*)
+rarefy_check_layers()
 if(RAREFY_TESTS)
-  rarefy_add_folders(tests/* tests/app/* tests/base/* tests/io/* tests/physics/* tests/setup/* tests/solvers/* tests/space/* tests/validation/*)
+  list(TRANSFORM RAREFY_WINGS REPLACE "(.+)" "tests/\\1/*" OUTPUT_VARIABLE mirrors)
+  rarefy_add_folders(tests/* ${mirrors})
   rarefy_finish_tests()
 endif()
 

@@ -25,6 +25,8 @@ endif()
 
 # -Wpsabi is about passing wide vectors between objects built for different processors.
 add_compile_options(-Wall -Wextra -Wshadow -Wno-psabi)
+# Designated initialisers leave out the members whose defaults are meant.
+add_compile_options(-Wno-missing-field-initializers)
 # In a unity build GCC takes each source for a header, where this warning would be right.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
 if(RAREFY_WERROR)

@@ -1,6 +1,7 @@
 # rarefy_module(NAME [USES targets...] [PRIVATE targets...] [TEST_USES targets...])
 #
-# The static library rarefy_NAME from the calling folder's sources, and its tests from tests/NAME.
+# The static library rarefy_NAME from the calling folder's sources, and its tests from the folder
+# of the same path in tests.
 # USES are in its headers, PRIVATE only in its sources, TEST_USES only in its tests.
 function(rarefy_module name)
   cmake_parse_arguments(ARG "" "" "USES;PRIVATE;TEST_USES" ${ARGN})
@@ -15,12 +16,15 @@ function(rarefy_module name)
     target_link_libraries(rarefy_${name} INTERFACE ${ARG_USES})
   endif()
   set_property(GLOBAL PROPERTY RAREFY_NEEDS_rarefy_${name} ${ARG_USES} ${ARG_PRIVATE})
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR}/src ${CMAKE_CURRENT_SOURCE_DIR})
+  set_property(GLOBAL PROPERTY RAREFY_FOLDER_rarefy_${name} ${folder})
+  set_property(GLOBAL APPEND PROPERTY RAREFY_MODULES rarefy_${name})
   rarefy_tests(${name} USES rarefy_${name} ${ARG_TEST_USES})
 endfunction()
 
 # rarefy_tests(NAME USES targets...)
 #
-# The program test_NAME from tests/NAME. A folder of tests with no module of its own calls this
+# The program test_NAME. A folder of tests with no module of its own calls this
 # from its own CMakeLists.txt. In tests, RAREFY_SOURCE_DIR is the root of the checkout.
 function(rarefy_tests name)
   cmake_parse_arguments(ARG "" "" "USES" ${ARGN})
@@ -69,10 +73,10 @@ function(rarefy_add_folders)
   endforeach()
 endfunction()
 
-# Sets `result` to all that `target` depends on, directly or not.
-function(rarefy_needs target result)
+# Sets `result` to the targets and all that they depend on, directly or not.
+function(rarefy_needs targets result)
   set(found "")
-  set(waiting ${target})
+  set(waiting ${targets})
   while(waiting)
     list(POP_FRONT waiting next)
     if(NOT next IN_LIST found)

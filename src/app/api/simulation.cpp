@@ -9,7 +9,7 @@
 #include "rarefy/start.hpp"
 #include "setup/case/read.hpp"
 #include "setup/case/write.hpp"
-#include "setup/planner/plan.hpp"
+#include "setup/planner/planner.hpp"
 
 namespace rarefy {
 namespace {
@@ -94,7 +94,7 @@ Simulation& Simulation::set(const std::string& key, double value) {
 
 std::string Simulation::planned_yaml() const {
   start();
-  return to_yaml(plan(read_file_or_text(file_, text_, overrides_)));
+  return to_yaml(pinned_case(read_file_or_text(file_, text_, overrides_)));
 }
 
 Solution Simulation::run(const RunSettings& settings) const {

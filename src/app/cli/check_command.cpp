@@ -5,7 +5,9 @@
 #include "app/cli/console.hpp"
 #include "base/parallel/runtime.hpp"
 #include "physics/gas/describe.hpp"
-#include "setup/planner/plan.hpp"
+#include "setup/planner/describe.hpp"
+#include "setup/planner/memory.hpp"
+#include "setup/planner/planner.hpp"
 
 namespace rarefy::cli {
 namespace {
@@ -23,17 +25,18 @@ class CheckCommand final : public Command {
   [[nodiscard]] bool uses_all_ranks() const override { return true; }
 
   Status execute() override {
-    const Case planned = plan(case_.read());
+    const Case problem = case_.read();
+    const Plan plan = make_plan(problem);
     const double available = memory_available(Communicator::world());
 
-    const State& state = planned.initial.at(0).streams.at(0);
+    const State& state = problem.initial.at(0).streams.at(0);
     print(fmt::format(
         "{}\n\n{}\nMemory: about {}, of {} available\n",
-        fmt::join(describe_gas(planned.gas, state.number_density, state.temperature), "\n"),
-        fmt::join(describe_plan(planned), "\n"), bytes_text(memory_needed(planned, thread_count())),
-        bytes_text(available)));
-    for (const std::string& warning : planned.warnings) print_warning(warning);
-    require_memory(planned, thread_count(), available);
+        fmt::join(describe_gas(plan.gas, state.number_density, state.temperature), "\n"),
+        fmt::join(describe_plan(problem, plan), "\n"),
+        bytes_text(memory_needed(plan, thread_count())), bytes_text(available)));
+    for (const std::string& warning : plan.warnings) print_warning(warning);
+    require_memory(plan, thread_count(), available);
     print(fmt::format("{} is valid.\n", case_.file().string()));
     return Status::success;
   }

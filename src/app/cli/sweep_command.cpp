@@ -36,7 +36,7 @@ class SweepCommand final : public Command {
       return varied.read();
     };
     const StudyOptions options = study_.options("sweep");
-    const Sweep sweep = run_sweep(read, variations, together_, options);
+    const ParameterStudy sweep = run_sweep(read, variations, together_, options);
     print(study_.json
               ? sweep_json(sweep)
               : sweep_text(sweep) + fmt::format("Results are in {}\n", options.folder->string()));

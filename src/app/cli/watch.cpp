@@ -8,7 +8,7 @@
 
 #include "app/cli/console.hpp"
 #include "app/cli/progress.hpp"
-#include "setup/planner/plan.hpp"
+#include "setup/planner/planner.hpp"
 
 namespace rarefy::cli {
 namespace {
@@ -71,7 +71,7 @@ RunResult run_watched(const Case& problem, RunOptions options, bool quiet) {
       if (said.insert(warning).second) print_warning(warning);
     }
   };
-  warn_once(plan(problem).warnings);
+  warn_once(make_plan(problem).warnings);
   RunResult result = run_case(problem, options);
   warn_once(result.summary.warnings);
   return result;

@@ -3,15 +3,17 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "app/run/recorder.hpp"
 #include "app/run/same_case.hpp"
 #include "app/run/together.hpp"
 #include "base/core/errors.hpp"
+#include "base/parallel/reduce.hpp"
 #include "io/output/file_names.hpp"
 #include "io/output/read_result.hpp"
 #include "setup/case/write.hpp"
+#include "setup/plan/storage.hpp"
+#include "setup/planner/planner.hpp"
 
 namespace rarefy {
 namespace {
@@ -24,11 +26,14 @@ class Driver {
 
   RunResult run() {
     const Communicator& world = options_.ranks;
-    together(world, [&] { result_.planned = numerics_.plan(problem_, world); });
+    together(world, [&] {
+      plan_ = numerics_.plan(problem_, world);
+      result_.planned = pinned_case(problem_, plan_);
+    });
     if (options_.folder) open_folder();
     together(world, [&] { read_start(); });
 
-    const int useful = std::clamp(numerics_.useful_ranks(result_.planned), 1, world.size());
+    const int useful = std::clamp(numerics_.useful_ranks(plan_), 1, world.size());
     if (useful < world.size()) {
       tell(fmt::format("this case can use {} of the {} ranks; the rest are idle", useful,
                        world.size()));
@@ -38,11 +43,7 @@ class Driver {
       if (world.rank() < useful) solve();
     });
 
-    std::array<double, 2> outcome{result_.summary.converged ? 1.0 : 0.0,
-                                  result_.stopped ? 1.0 : 0.0};
-    world.max(outcome);
-    result_.summary.converged = outcome[0] > 0;
-    result_.stopped = outcome[1] > 0;
+    take_largest(world, result_.summary.converged, result_.stopped);
     return std::move(result_);
   }
 
@@ -60,16 +61,16 @@ class Driver {
   /// Locks the folder, finds its checkpoint, and refuses a run that would do harm there.
   void open_folder() {
     const Communicator& world = options_.ranks;
-    std::array<double, 1> resuming{};
+    bool resuming = false;
     on_first_rank(world, [&] {
       folder_.emplace(options_);
       if (!options_.resume || !is_present(checkpoint_file())) return;
       verify_checkpoint(checkpoint_file());
-      resuming[0] = 1;
+      resuming = true;
     });
-    world.max(resuming);
+    take_largest(world, resuming);
     together(world, [&] {
-      if (resuming[0] > 0) return open_checkpoint();
+      if (resuming) return open_checkpoint();
       record_.requested_case = to_yaml(problem_);
       record_.warnings = result_.planned.warnings;
       if (folder_) folder_->check_fresh_start(problem_, result_.planned);
@@ -82,6 +83,8 @@ class Driver {
     checkpoint_.emplace(checkpoint_file());
     record_ = checkpoint_->record();
     result_.planned = resumed_case(record_, problem_, result_.planned, checkpoint_file());
+    plan_ = make_plan(result_.planned);
+    load_choices(*checkpoint_, plan_);
     std::erase_if(record_.snapshots, [&](const Snapshot& snapshot) {
       return !is_present(*options_.folder / file_names::snapshot(snapshot.index, snapshot.pieces));
     });
@@ -120,15 +123,15 @@ class Driver {
 
   void solve() {
     const bool resuming = checkpoint_.has_value();
-    solver_ = numerics_.make_solver(result_.planned, ranks_);
+    solver_ = numerics_.make_solver(plan_, ranks_);
     if (resuming) load_checkpoint();
     if (start_) solver_->start_from(*start_);
     start_.reset();
 
     // Only now, with the input proven good, does anything in the folder change.
     if (options_.folder) {
-      recorder_.emplace(*options_.folder, folder_ ? &*folder_ : nullptr, result_.planned, record_,
-                        ranks_);
+      recorder_.emplace(*options_.folder, folder_ ? &*folder_ : nullptr, result_.planned, plan_,
+                        record_, ranks_);
       if (!resuming) snapshot_if_due();
       // The start has just moved aside, where a resumed run would not find it.
       if (!resuming && starts_from_folder(problem_, *options_.folder) && !solver_->broken()) {
@@ -159,16 +162,14 @@ class Driver {
 
   /// Writes a checkpoint if any rank's signal or clock asks for one. False if the run is to stop.
   bool heed_requests() {
-    const bool stop = options_.stop_requested != nullptr && options_.stop_requested->load();
-    const bool asked =
+    result_.stopped = options_.stop_requested != nullptr && options_.stop_requested->load();
+    bool asked =
         options_.checkpoint_requested != nullptr && options_.checkpoint_requested->exchange(false);
-    const bool due = recorder_ && recorder_->checkpoint_due();
-    std::array<double, 3> requests{stop ? 1.0 : 0.0, asked ? 1.0 : 0.0, due ? 1.0 : 0.0};
-    ranks_.max(requests);
-    result_.stopped = requests[0] > 0;
-    if (!result_.stopped && recorder_ && requests[1] + requests[2] > 0) {
+    bool due = recorder_ && recorder_->checkpoint_due();
+    take_largest(ranks_, result_.stopped, asked, due);
+    if (!result_.stopped && recorder_ && (asked || due)) {
       recorder_->checkpoint(*solver_, wall_seconds());
-      if (requests[1] > 0) tell(fmt::format("wrote {}", checkpoint_file().string()));
+      if (asked) tell(fmt::format("wrote {}", checkpoint_file().string()));
     }
     return !result_.stopped;
   }
@@ -190,6 +191,7 @@ class Driver {
   const RunOptions& options_;
   const Numerics& numerics_;
   Stopwatch stopwatch_;
+  Plan plan_;
   RunResult result_;
   RunRecord record_;                    ///< as the run began
   Communicator ranks_;                  ///< those that work

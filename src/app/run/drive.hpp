@@ -4,15 +4,16 @@
 #include <memory>
 
 #include "app/run/run.hpp"
+#include "setup/plan/plan.hpp"
 
 namespace rarefy {
 
 /// All that the driver needs of the numerics, so that it can be tested without them.
 struct Numerics {
   /// Collective. Plans a case and checks that it fits in memory.
-  std::function<Case(const Case&, const Communicator&)> plan;
-  std::function<int(const Case&)> useful_ranks;
-  std::function<std::unique_ptr<Solver>(const Case&, const Communicator&)> make_solver;
+  std::function<Plan(const Case&, const Communicator&)> plan;
+  std::function<int(const Plan&)> useful_ranks;
+  std::function<std::unique_ptr<Solver>(const Plan&, const Communicator&)> make_solver;
 };
 
 /// run_case, with these numerics.

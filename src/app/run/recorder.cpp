@@ -10,6 +10,7 @@
 #include "io/output/summary_json.hpp"
 #include "io/output/tables.hpp"
 #include "io/report/report.hpp"
+#include "setup/plan/storage.hpp"
 
 namespace rarefy {
 namespace {
@@ -24,10 +25,11 @@ constexpr double seconds_worth_flushing = 60;
 }  // namespace
 
 Recorder::Recorder(std::filesystem::path path, ResultFolder* folder, const Case& planned,
-                   RunRecord record, Communicator ranks)
+                   const Plan& plan, RunRecord record, Communicator ranks)
     : path_(std::move(path)),
       folder_(folder),
       planned_(planned),
+      plan_(plan),
       record_(std::move(record)),
       ranks_(std::move(ranks)) {
   on_first_rank(ranks_, [&] {
@@ -87,9 +89,12 @@ void Recorder::checkpoint(Solver& solver, double wall_seconds) {
     if (!record_.snapshots.empty()) write_series();
   });
   together(ranks_, [&] {
-    write_checkpoint(
-        file, record_, [&](ArchiveWriter& archive) { solver.save(archive); },
-        precious ? Durability::on_disk : Durability::cached, ranks_);
+    const auto save = [&](ArchiveWriter& archive) {
+      save_choices(plan_, archive);
+      solver.save(archive);
+    };
+    write_checkpoint(file, record_, save, precious ? Durability::on_disk : Durability::cached,
+                     ranks_);
     if (finished && ranks_.rank() == 0) folder_->set_unfinished(false);
   });
   since_checkpoint_ = {};

@@ -7,6 +7,7 @@
 #include "app/run/result_folder.hpp"
 #include "app/run/run.hpp"
 #include "io/checkpoint/checkpoint.hpp"
+#include "setup/plan/plan.hpp"
 
 namespace rarefy {
 
@@ -24,8 +25,8 @@ class Stopwatch {
 class Recorder {
  public:
   /// `folder` is null on all ranks but the first. Clears it of what this run supersedes.
-  Recorder(std::filesystem::path path, ResultFolder* folder, const Case& planned, RunRecord record,
-           Communicator ranks);
+  Recorder(std::filesystem::path path, ResultFolder* folder, const Case& planned, const Plan& plan,
+           RunRecord record, Communicator ranks);
 
   void snapshot(const Fields& fields);
   [[nodiscard]] bool checkpoint_due() const;
@@ -40,6 +41,7 @@ class Recorder {
   std::filesystem::path path_;
   ResultFolder* folder_;
   const Case& planned_;
+  const Plan& plan_;
   RunRecord record_;
   Communicator ranks_;
   Stopwatch since_checkpoint_;

@@ -41,7 +41,7 @@ struct RunOptions {
 /// Every rank gets the same `summary.converged` and `stopped`; ranks that the case cannot use get
 /// no more than those and `planned`.
 struct RunResult {
-  Case planned;
+  Case planned;     ///< with every numerical key pinned
   Summary summary;  ///< unless `converged`, `failure` says why
   Fields fields;
   History history;

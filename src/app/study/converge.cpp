@@ -11,7 +11,8 @@
 #include "base/core/errors.hpp"
 #include "base/parallel/runtime.hpp"
 #include "io/output/atomic_file.hpp"
-#include "setup/planner/plan.hpp"
+#include "setup/planner/memory.hpp"
+#include "setup/planner/planner.hpp"
 #include "setup/planner/targets.hpp"
 #include "validation/compare/remap.hpp"
 #include "validation/compare/scales.hpp"
@@ -24,7 +25,7 @@ constexpr const char* convergence_file = "converge.json";
 /// Each field's range, but no less than a tenth of the flow's general disturbance.
 std::vector<Estimate> profile_scales(const Fields& fields, const Gas& gas) {
   if (fields.dimensions() == 0) return {};
-  const FlowScales scales(fields, gas);
+  const FieldScales scales(fields, gas);
   std::vector<Estimate> profiles;
   for (std::size_t field = 0; field < field_kinds.size(); ++field) {
     double low = HUGE_VAL, high = -HUGE_VAL;
@@ -166,7 +167,7 @@ bool Convergence::complete() const {
 
 Convergence run_convergence(const Case& problem, const StudyOptions& options) {
   const double available = memory_available(options.ranks);
-  together(options.ranks, [&] { require_memory(plan(problem), thread_count(), available); });
+  together(options.ranks, [&] { require_memory(make_plan(problem), thread_count(), available); });
   const Study study(options, "converge", {convergence_file});
 
   study.tell("Solving the case as it stands");

@@ -9,7 +9,7 @@
 
 #include "base/fft/transform.hpp"
 #include "physics/velocity/grid.hpp"
-#include "space/mesh/survey.hpp"
+#include "setup/case/survey.hpp"
 
 namespace rarefy {
 namespace {
@@ -31,7 +31,8 @@ Refinement tighter_tolerance(Case problem) {
 
 Refinement split_cells(Case problem) {
   std::vector<std::size_t> before, after;
-  for (const int a : varying_axes(problem)) {
+  const Survey survey(problem);
+  for (const int a : survey.varying) {
     std::vector<double>& edges = problem.axes[a].edges;
     std::vector<double> split{edges.front()};
     for (std::size_t i = 1; i < edges.size(); ++i) {

@@ -10,24 +10,25 @@
 #include "base/parallel/runtime.hpp"
 #include "io/output/atomic_file.hpp"
 #include "io/output/file_names.hpp"
+#include "setup/case/survey.hpp"
 #include "setup/case/text.hpp"
 #include "setup/case/write.hpp"
-#include "setup/planner/plan.hpp"
-#include "space/mesh/survey.hpp"
+#include "setup/planner/memory.hpp"
+#include "setup/planner/planner.hpp"
 
 namespace rarefy {
 namespace {
 
 constexpr const char* sweep_file = "sweep.csv";
 
-std::vector<std::string> assignments(const Sweep& sweep, const SweepRun& run) {
+std::vector<std::string> assignments(const ParameterStudy& sweep, const SweepRun& run) {
   std::vector<std::string> all = sweep.keys;
   for (std::size_t i = 0; i < all.size(); ++i) all[i] += "=" + run.values[i];
   return all;
 }
 
 /// A case for each row, each known to be valid and to fit in memory.
-std::vector<Case> read_cases(const CaseReader& read, const Sweep& sweep,
+std::vector<Case> read_cases(const CaseReader& read, const ParameterStudy& sweep,
                              const Communicator& ranks) {
   std::vector<Case> cases;
   const double available = memory_available(ranks);
@@ -35,7 +36,7 @@ std::vector<Case> read_cases(const CaseReader& read, const Sweep& sweep,
     for (const SweepRun& run : sweep.runs) {
       try {
         cases.push_back(read(assignments(sweep, run)));
-        require_memory(plan(cases.back()), thread_count(), available);
+        require_memory(make_plan(cases.back()), thread_count(), available);
       } catch (const InputError& error) {
         throw InputError(fmt::format("with {}: {}", sweep.label(run), error.what()));
       }
@@ -47,21 +48,22 @@ std::vector<Case> read_cases(const CaseReader& read, const Sweep& sweep,
 /// Where no wall or opening fixes the steady state, the initial energy and momentum do, and a
 /// neighbour's would change the answer.
 bool can_start_from(const Case& problem, const Fields& fields) {
-  return problem.solve.steady && anchored(problem) && fields.dimensions() == problem.dimensions();
+  return problem.solve.steady && Survey(problem).anchored() &&
+         fields.dimensions() == problem.dimensions();
 }
 
 }  // namespace
 
-bool Sweep::converged() const { return std::ranges::all_of(runs, &SweepRun::converged); }
+bool ParameterStudy::converged() const { return std::ranges::all_of(runs, &SweepRun::converged); }
 
-std::string Sweep::label(const SweepRun& run) const {
+std::string ParameterStudy::label(const SweepRun& run) const {
   return input::printable(fmt::format("{}", fmt::join(assignments(*this, run), ", ")));
 }
 
-Sweep run_sweep(const CaseReader& read, const std::vector<Variation>& variations, bool together,
-                const StudyOptions& options) {
+ParameterStudy run_sweep(const CaseReader& read, const std::vector<Variation>& variations,
+                         bool together, const StudyOptions& options) {
   const std::vector<SweepPoint> points = walk(variations, together);
-  Sweep sweep;
+  ParameterStudy sweep;
   for (const Variation& variation : variations) sweep.keys.push_back(variation.key);
   sweep.runs.resize(points.size());
   for (const SweepPoint& point : points) {
@@ -100,7 +102,7 @@ Sweep run_sweep(const CaseReader& read, const std::vector<Variation>& variations
   }
   study.write([&](const auto& folder) {
     const Case& first = cases.front();
-    write_sweep_report(folder, {first.name, to_yaml(plan(first)), first.reduced_units},
+    write_sweep_report(folder, {first.name, to_yaml(pinned_case(first)), first.reduced_units},
                        sweep_page_table(sweep));
   });
   return sweep;

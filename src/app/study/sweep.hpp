@@ -20,7 +20,7 @@ struct SweepRun {
   std::vector<Figure> figures{};  ///< none unless it converged
 };
 
-struct Sweep {
+struct ParameterStudy {
   std::vector<std::string> keys;
   std::vector<SweepRun> runs;  ///< the last key runs fastest
 
@@ -34,7 +34,7 @@ using CaseReader = std::function<Case(const std::vector<std::string>&)>;
 
 /// Validates every case, and then solves them all, each steady one from the last solution. A run
 /// that fails does not stop the rest. sweep.csv is kept up to date, and report.html comes last.
-Sweep run_sweep(const CaseReader& read, const std::vector<Variation>& variations, bool together,
-                const StudyOptions& options = {});
+ParameterStudy run_sweep(const CaseReader& read, const std::vector<Variation>& variations,
+                         bool together, const StudyOptions& options = {});
 
 }  // namespace rarefy

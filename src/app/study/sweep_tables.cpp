@@ -17,7 +17,7 @@ namespace {
 enum class Detail { full, brief };
 
 /// Runs may differ in their boundaries, so these are the figures of any of them.
-std::vector<std::string> figure_names(const Sweep& sweep, Detail detail) {
+std::vector<std::string> figure_names(const ParameterStudy& sweep, Detail detail) {
   std::vector<std::string> names;
   std::set<std::string> seen, shown;
   for (const SweepRun& run : sweep.runs) {
@@ -31,7 +31,7 @@ std::vector<std::string> figure_names(const Sweep& sweep, Detail detail) {
   return names;
 }
 
-TextRows sweep_rows(const Sweep& sweep, Detail detail) {
+TextRows sweep_rows(const ParameterStudy& sweep, Detail detail) {
   const std::vector<std::string> names = figure_names(sweep, detail);
   TextRows rows{sweep.keys};
   rows[0].insert(rows[0].end(), names.begin(), names.end());
@@ -65,13 +65,13 @@ Json value_json(const std::string& text) {
 
 }  // namespace
 
-std::string sweep_csv(const Sweep& sweep) {
+std::string sweep_csv(const ParameterStudy& sweep) {
   CsvWriter csv;
   for (const auto& row : sweep_rows(sweep, Detail::full)) csv.texts(row).end_row();
   return csv.table();
 }
 
-std::string sweep_json(const Sweep& sweep) {
+std::string sweep_json(const ParameterStudy& sweep) {
   Json rows = Json::array();
   for (const SweepRun& run : sweep.runs) {
     Json row = Json::object();
@@ -88,7 +88,7 @@ std::string sweep_json(const Sweep& sweep) {
       .text();
 }
 
-std::string sweep_text(const Sweep& sweep) {
+std::string sweep_text(const ParameterStudy& sweep) {
   TextRows rows = sweep_rows(sweep, Detail::brief);
   for (auto& row : rows) {
     for (std::string& entry : row) entry = input::printable(entry);
@@ -96,7 +96,7 @@ std::string sweep_text(const Sweep& sweep) {
   return text_table(rows);
 }
 
-SweepTable sweep_page_table(const Sweep& sweep) {
+SweepTable sweep_page_table(const ParameterStudy& sweep) {
   const TextRows rows = sweep_rows(sweep, Detail::brief);
   SweepTable table{
       rows.front(), {rows.begin() + 1, rows.end()}, static_cast<int>(sweep.keys.size()), {}};

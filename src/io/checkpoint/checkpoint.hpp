@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "base/core/archive.hpp"
 #include "base/parallel/communicator.hpp"
 #include "io/output/write_vtk.hpp"
-#include "io/result/archive.hpp"
 
 // docs/checkpoints.md describes the file.
 
@@ -45,6 +45,7 @@ class CheckpointReader final : public ArchiveReader {
   ~CheckpointReader() override;
 
   [[nodiscard]] RunRecord record() const;
+  [[nodiscard]] bool lacks(const std::string& name) const override;
   std::vector<double> get(const std::string& name) override;
   void get_part(const std::string& name, std::size_t offset, std::span<double> part) override;
 

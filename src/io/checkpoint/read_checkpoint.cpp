@@ -89,6 +89,8 @@ RunRecord CheckpointReader::record() const {
   return record;
 }
 
+bool CheckpointReader::lacks(const std::string& name) const { return !file_->has("state/" + name); }
+
 std::vector<double> CheckpointReader::get(const std::string& name) {
   return file_->values("state/" + name);
 }

@@ -11,7 +11,7 @@
 
 namespace rarefy {
 
-inline constexpr int checkpoint_format = 1;
+inline constexpr int checkpoint_format = 2;
 inline constexpr std::size_t seal_bytes = 512;
 
 /// CRC-64/XZ, continued from the checksum of what came before.

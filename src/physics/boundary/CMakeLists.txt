@@ -1,1 +1,1 @@
-rarefy_module(boundary USES rarefy_case rarefy_velocity)
+rarefy_module(boundary USES rarefy_gas rarefy_settings rarefy_velocity)

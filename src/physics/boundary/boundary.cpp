@@ -1,11 +1,9 @@
 #include "physics/boundary/boundary.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
-#include "base/core/errors.hpp"
+#include "base/core/bounds.hpp"
 #include "physics/boundary/cercignani_lampis.hpp"
 
 namespace rarefy {
@@ -53,32 +51,22 @@ Vector value_at(const WallProfile<Vector>& profile, const Vector& position) {
   return result;
 }
 
-Equilibrium equilibrium_of(const VelocityGrid& grid, const Macro& state, const std::string& name) {
-  Equilibrium equilibrium(grid);
-  if (!equilibrium.fit(state)) {
-    throw InputError(fmt::format(
-        "{}: the velocity grid cannot hold this state (thermal speed {:.4g}, grid spacing {:.4g}); "
-        "raise velocity_grid.modes, or set velocity_grid.half_width to cover it",
-        name, std::sqrt(state.theta), grid.spacing()));
-  }
-  return equilibrium;
-}
-
-Boundary::Boundary(const VelocityGrid& grid, const Gas& gas, const Patch& patch, int axis, int side,
-                   const Vector& position)
-    : grid_(&grid), patch_(&patch), axis_(axis), side_(side) {
-  if (patch.type == BoundaryType::wall) {
-    theta_ = square(gas.thermal_speed(value_at(patch.wall.temperature, position)));
-    mean_velocity_ = value_at(patch.wall.velocity, position);
+Boundary::Boundary(const VelocityGrid& grid, const Gas& gas, const Condition& condition, int axis,
+                   int side, const Vector& position)
+    : grid_(&grid), condition_(&condition), axis_(axis), side_(side) {
+  if (condition.type == BoundaryType::wall) {
+    theta_ = square(gas.thermal_speed(value_at(condition.wall.temperature, position)));
+    mean_velocity_ = value_at(condition.wall.velocity, position);
     mean_velocity_[axis] = 0;
     velocity_ = mean_velocity_;
-  } else if (patch.type == BoundaryType::reservoir || patch.type == BoundaryType::pressure) {
-    theta_ = square(gas.thermal_speed(patch.state.temperature));
-    mean_velocity_ = patch.state.velocity;
+  } else if (is_opening(condition.type)) {
+    theta_ = square(gas.thermal_speed(condition.state.temperature));
+    mean_velocity_ = condition.state.velocity;
   }
-  if (patch.type == BoundaryType::wall && patch.wall.oscillation) {
+  if (condition.type == BoundaryType::wall && condition.wall.oscillates()) {
     // A grid that cannot hold the extremes is refused here, and not from inside a kernel.
-    for (const double period : {0.25, 0.75}) set_time(period / patch.wall.oscillation->frequency);
+    for (const double period : {0.25, 0.75})
+      set_time(period / condition.wall.oscillation.frequency);
     velocity_ = mean_velocity_;
   }
   prepare();
@@ -87,19 +75,20 @@ Boundary::Boundary(const VelocityGrid& grid, const Gas& gas, const Patch& patch,
 void Boundary::prepare() {
   for (int a = 0; a < 3; ++a) emitted_[a].resize((*grid_)[a].size());
   if (theta_ == 0) return;
-  const bool wall = patch_->type == BoundaryType::wall;
+  const bool wall = condition_->type == BoundaryType::wall;
   const Equilibrium own = equilibrium_of(
-      *grid_, {wall ? 1 : patch_->state.number_density, wall ? velocity_ : mean_velocity_, theta_},
-      patch_->name);
+      *grid_,
+      {wall ? 1 : condition_->state.number_density, wall ? velocity_ : mean_velocity_, theta_},
+      condition_->name);
   emitted_flux_ = 1;
   for (int a = 0; a < 3; ++a) {
     std::copy_n(own.factors()[a].begin(), emitted_[a].size(), emitted_[a].begin());
     emitted_flux_ *= a == axis_
-                         ? std::abs(axis_moments(*grid_, own.factors(), {}, a, 1 - 2 * side_)[1])
+                         ? std::abs(axis_moments(*grid_, own.factors(), {}, a, -outward(side_))[1])
                          : axis_moments(*grid_, own.factors(), {}, a)[0];
   }
-  if (wall && patch_->wall.model == WallModel::cercignani_lampis) {
-    scattering_ = scattering_matrices(patch_->wall, own, axis_, side_);
+  if (wall && condition_->wall.model == WallModel::cercignani_lampis) {
+    scattering_ = scattering_matrices(condition_->wall, own, axis_, side_);
   }
 }
 
@@ -109,19 +98,19 @@ void Boundary::hold_net_outflow(double net) {
 }
 
 void Boundary::set_time(double time) {
-  const auto& oscillation = patch_->wall.oscillation;
-  if (patch_->type != BoundaryType::wall || !oscillation) return;
-  const double phase = std::sin(2 * pi * oscillation->frequency * time);
+  const Oscillation& oscillation = condition_->wall.oscillation;
+  if (condition_->type != BoundaryType::wall || !condition_->wall.oscillates()) return;
+  const double phase = std::sin(2 * pi * oscillation.frequency * time);
   for (int a = 0; a < 3; ++a) {
-    velocity_[a] = a == axis_ ? 0 : mean_velocity_[a] + phase * oscillation->amplitude[a];
+    velocity_[a] = a == axis_ ? 0 : mean_velocity_[a] + phase * oscillation.amplitude[a];
   }
   prepare();
 }
 
 Boundary::Input Boundary::input() const {
-  switch (patch_->type) {
+  switch (condition_->type) {
     case BoundaryType::wall:
-      return patch_->wall.model == WallModel::maxwell && patch_->wall.accommodation == 1
+      return condition_->wall.model == WallModel::maxwell && condition_->wall.accommodation == 1
                  ? Input::outflow
                  : Input::outgoing;
     case BoundaryType::reservoir:
@@ -137,12 +126,12 @@ Boundary::Input Boundary::input() const {
 
 double Boundary::outflow(const double* face) const {
   const double *w = grid_->weights().data(), *v = grid_->velocities(axis_).data();
-  const double outward = 2 * side_ - 1;
+  const double sign = outward(side_);
   const int nodes = grid_->size();
   double sum = 0;
 #pragma omp simd reduction(+ : sum)
   for (int i = 0; i < nodes; ++i) {
-    const double speed = outward * v[i], carried = w[i] * speed * face[i];
+    const double speed = sign * v[i], carried = w[i] * speed * face[i];
     sum += speed > 0 ? carried : 0;
   }
   return sum;
@@ -190,14 +179,15 @@ void Boundary::reflect(double* face, double* scratch) const {
                                              emitted_[2].data()};
   if (input() == Input::nothing || input() == Input::outflow) {
     emit(input() == Input::outflow ? outflow(face) : 0, face);
-  } else if (patch_->type == BoundaryType::specular) {
+  } else if (condition_->type == BoundaryType::specular) {
     fill_incoming(1, 0, factors, face);
-  } else if (patch_->type == BoundaryType::pressure) {
+  } else if (condition_->type == BoundaryType::pressure) {
     hold_pressure(face);
-  } else if (patch_->type == BoundaryType::wall && patch_->wall.model == WallModel::maxwell) {
-    const double alpha = patch_->wall.accommodation;
+  } else if (condition_->type == BoundaryType::wall &&
+             condition_->wall.model == WallModel::maxwell) {
+    const double alpha = condition_->wall.accommodation;
     fill_incoming(1 - alpha, alpha * outflow(face) / emitted_flux_, factors, face);
-  } else if (patch_->type == BoundaryType::wall) {
+  } else if (condition_->type == BoundaryType::wall) {
     const int nodes = grid_->size();
     fill_incoming(0, 0, factors, face);
     scattering_[0].apply(0, grid_->counts(), face, scratch);
@@ -212,7 +202,7 @@ void Boundary::reflect(double* face, double* scratch) const {
 void Boundary::hold_pressure(double* face) const {
   const VelocityGrid& grid = *grid_;
   const Frame frame{{}, std::sqrt(theta_)};
-  const double d = grid.dimensions(), density = patch_->state.number_density;
+  const double d = grid.dimensions(), density = condition_->state.number_density;
   fill_incoming(0, 0, {emitted_[0].data(), emitted_[1].data(), emitted_[2].data()}, face);
   const Monomials table = moments(grid, frame, face, 2);
   HalfMoments leaving{table(0, 0, 0) / density};
@@ -227,7 +217,7 @@ void Boundary::hold_pressure(double* face) const {
     Vector mean = mean_velocity_;
     mean[axis_] = speed * frame.speed;
     if (!fit_gaussian(grid, mean, {theta_, theta_, theta_}, true, factors)) return std::nan("");
-    const AxisMoments normal = axis_moments(grid, factors, frame, axis_, 1 - 2 * side_);
+    const AxisMoments normal = axis_moments(grid, factors, frame, axis_, -outward(side_));
     HalfMoments entering{normal[0]};
     for (int a = 0; a < 3; ++a) {
       const AxisMoments whole = axis_moments(grid, factors, frame, a);

@@ -3,14 +3,12 @@
 #include <array>
 #include <vector>
 
+#include "physics/gas/gas.hpp"
+#include "physics/settings/condition.hpp"
 #include "physics/velocity/axis_matrix.hpp"
 #include "physics/velocity/equilibrium.hpp"
-#include "setup/case/case.hpp"
 
 namespace rarefy {
-
-/// The discrete Maxwellian of a state that the case names. Throws InputError if the grid has none.
-Equilibrium equilibrium_of(const VelocityGrid& grid, const Macro& state, const std::string& name);
 
 /// The boundary condition at one point. It works on a *face distribution*, whose outgoing half the
 /// gas supplies and whose incoming half the boundary fills in.
@@ -19,8 +17,9 @@ class Boundary {
   /// What the incoming half depends on.
   enum class Input { nothing, outflow, outgoing, interior };
 
-  /// Side 0 has the gas at higher coordinates. The patch and the grid must outlive the boundary.
-  Boundary(const VelocityGrid& grid, const Gas& gas, const Patch& patch, int axis, int side,
+  /// Side 0 has the gas at higher coordinates. The condition and the grid must outlive the
+  /// boundary.
+  Boundary(const VelocityGrid& grid, const Gas& gas, const Condition& condition, int axis, int side,
            const Vector& position);
 
   /// Scales a reservoir's emission so that this many molecules leave, net, per area and time.
@@ -28,7 +27,7 @@ class Boundary {
   /// Moves an oscillating wall to a time.
   void set_time(double time);
 
-  [[nodiscard]] const Patch& patch() const { return *patch_; }
+  [[nodiscard]] const Condition& condition() const { return *condition_; }
   [[nodiscard]] Input input() const;
   /// k T / m, and the velocity of a wall.
   [[nodiscard]] double theta() const { return theta_; }
@@ -54,7 +53,7 @@ class Boundary {
   void hold_pressure(double* face) const;
 
   const VelocityGrid* grid_;
-  const Patch* patch_;
+  const Condition* condition_;
   int axis_, side_;
   double theta_ = 0;
   Vector mean_velocity_{}, velocity_{};

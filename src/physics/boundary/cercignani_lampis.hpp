@@ -2,9 +2,9 @@
 
 #include <array>
 
+#include "physics/settings/condition.hpp"
 #include "physics/velocity/axis_matrix.hpp"
 #include "physics/velocity/equilibrium.hpp"
-#include "setup/case/case.hpp"
 
 namespace rarefy {
 

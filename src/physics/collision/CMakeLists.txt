@@ -1,2 +1,2 @@
-rarefy_module(collision USES rarefy_velocity rarefy_fft rarefy_case rarefy_parallel
-  PRIVATE Eigen3::Eigen)
+rarefy_module(collision USES rarefy_fft rarefy_gas rarefy_parallel rarefy_settings rarefy_velocity
+              PRIVATE rarefy_quadrature Eigen3::Eigen)

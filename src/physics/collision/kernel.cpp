@@ -3,7 +3,7 @@
 #include <Eigen/Eigenvalues>
 #include <cmath>
 
-#include "physics/velocity/quadrature.hpp"
+#include "base/quadrature/quadrature.hpp"
 
 // Under a Maxwellian, |x| and |y| are independent, each with the weight rho^(d-2) exp(-rho^2 / 4
 // theta). The stress relaxes at the first-approximation rate

@@ -9,7 +9,10 @@ namespace rarefy {
 /// The levels M that adaptive runs choose from. At 0, Shakhov's model stands in, at no transforms.
 inline constexpr std::array<int, 6> adaptive_levels = {0, 4, 6, 8, 12, 16};
 
-/// The usual error of each level, relative to |Q|. Real cells lie within a factor of 4.
+/// The errors of real cells lie within this factor of the usual one.
+inline constexpr double error_spread = 4;
+
+/// The usual error of each level, relative to |Q|.
 constexpr double usual_error(int level) {
   constexpr std::array<double, 6> errors = {1.5, 0.1, 0.025, 0.0125, 0.003, 0.001};
   for (std::size_t i = 0; i < errors.size(); ++i) {
@@ -21,8 +24,9 @@ constexpr double usual_error(int level) {
 /// The lowest level whose usual error is within `allowed`. It leaves `current` for a lower level
 /// only with a margin, so that a cell near a threshold does not flicker.
 constexpr int predicted_level(double allowed, int current) {
+  constexpr double margin = 0.8;
   for (const int level : adaptive_levels) {
-    if (usual_error(level) <= (level < current ? 0.8 : 1) * allowed) return level;
+    if (usual_error(level) <= (level < current ? margin : 1) * allowed) return level;
   }
   return adaptive_levels.back();
 }

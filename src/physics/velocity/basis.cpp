@@ -81,17 +81,33 @@ MomentVector MomentBasis::of(const Fluxes& fluxes) const {
     all[first_heat_moment + a] = 2 * local.energy_flux[a] / (s * s * s);
     for (int b = 0; b < 3; ++b) all[second_moment[a][b]] = local.momentum_flux[a][b] / (s * s);
   }
-  all[4] = 2 * local.energy() / (s * s);
+  all[energy_moment] = 2 * local.energy() / (s * s);
   const double u2 = dot(local.momentum, local.momentum) / square(s * local.density);
-  const double d = grid_.dimensions(), theta = (all[4] / local.density - u2) / d;
+  const double d = grid_.dimensions(), theta = (all[energy_moment] / local.density - u2) / d;
   all.back() = local.density * (square(u2) + (d + 2) * theta * (2 * u2 + d * theta));
   MomentVector m{};
   for (const int i : active_) m[i] = all[i];
   return m;
 }
 
+MomentVector MomentBasis::of(const Macro& state) const {
+  Equilibrium discrete(grid_);
+  if (discrete.fit(state)) {
+    std::array<AxisMoments, 3> factors{};
+    for (int a = 0; a < 3; ++a) factors[a] = axis_moments(grid_, discrete.factors(), frame_, a);
+    const MomentVector all = of(factors);
+    MomentVector m{};
+    for (const int i : active_) m[i] = all[i];
+    return m;
+  }
+  Fluxes own{.density = state.density};
+  for (int a = 0; a < grid_.dimensions(); ++a)
+    own.momentum_flux[a][a] = state.density * state.theta;
+  return of(shifted(own, state.velocity));
+}
+
 Macro MomentBasis::macro(const MomentVector& m) const {
-  Macro state{m[0], frame_.origin, m[4] / m[0]};
+  Macro state{m[0], frame_.origin, m[energy_moment] / m[0]};
   for (int a = 0; a < 3; ++a) {
     state.velocity[a] += frame_.speed * m[1 + a] / m[0];
     state.theta -= square(m[1 + a] / m[0]);

@@ -14,9 +14,12 @@ namespace rarefy {
 
 inline constexpr int moment_count = 14;
 inline constexpr int invariant_count = 5;
+inline constexpr int energy_moment = 4;  ///< that of |xi|^2
 inline constexpr int first_heat_moment = 10;
 
 using MomentVector = std::array<double, moment_count>;
+/// The moments at a number of points, wherever they are kept.
+using Moments = std::span<const MomentVector>;
 
 /// The exponents of one monomial.
 using Exponents = std::array<int, 3>;
@@ -54,6 +57,9 @@ class MomentBasis {
   [[nodiscard]] static MomentVector of(const std::array<AxisMoments, 3>& factors);
   /// Of a continuous distribution with these fluxes; |xi|^4 gets a Maxwellian's value.
   [[nodiscard]] MomentVector of(const Fluxes& fluxes) const;
+
+  /// Of the discrete Maxwellian, or of the continuous one if the grid holds none.
+  [[nodiscard]] MomentVector of(const Macro& state) const;
 
   [[nodiscard]] Macro macro(const MomentVector& m) const;
   /// The fluxes seen by an observer who moves at `velocity`.

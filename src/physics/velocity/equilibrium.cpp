@@ -1,7 +1,11 @@
 #include "physics/velocity/equilibrium.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
+
+#include "base/core/errors.hpp"
 
 namespace rarefy {
 namespace {
@@ -50,6 +54,20 @@ ExponentStep newton_step(const VelocityGrid& grid, const Separable& factors, con
 }
 
 }  // namespace
+
+Macro mixture_of(const std::vector<Macro>& parts, int dimensions) {
+  Macro sum;
+  for (const Macro& part : parts) sum.density += part.density;
+  for (const Macro& part : parts) {
+    for (int a = 0; a < 3; ++a) sum.velocity[a] += part.density / sum.density * part.velocity[a];
+  }
+  for (const Macro& part : parts) {
+    double spread = 0;
+    for (int a = 0; a < 3; ++a) spread += square(part.velocity[a] - sum.velocity[a]);
+    sum.theta += part.density / sum.density * (part.theta + spread / dimensions);
+  }
+  return sum;
+}
 
 Macro macro_of(const Monomials& table, const Frame& frame, int dimensions) {
   Macro state{table(0, 0, 0), frame.origin, 0};
@@ -154,6 +172,17 @@ void Equilibrium::remove_invariants(double* g) const {
     correction.along(a, 2) = -energy / state_.density;
   }
   add(correction, 2, g, g);
+}
+
+Equilibrium equilibrium_of(const VelocityGrid& grid, const Macro& state, const std::string& name) {
+  Equilibrium equilibrium(grid);
+  if (!equilibrium.fit(state)) {
+    throw InputError(fmt::format(
+        "{}: the velocity grid cannot hold this state (thermal speed {:.4g}, grid spacing {:.4g}); "
+        "raise velocity_grid.modes, or set velocity_grid.half_width to cover it",
+        name, std::sqrt(state.theta), grid.spacing()));
+  }
+  return equilibrium;
 }
 
 }  // namespace rarefy

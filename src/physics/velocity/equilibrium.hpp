@@ -1,5 +1,8 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "physics/velocity/grid.hpp"
 #include "physics/velocity/moments.hpp"
 
@@ -11,6 +14,9 @@ struct Macro {
   Vector velocity{};
   double theta = 0;
 };
+
+/// The moments of the sum of several distributions.
+Macro mixture_of(const std::vector<Macro>& parts, int dimensions);
 
 /// From moments up to degree 2.
 Macro macro_of(const Monomials& table, const Frame& frame, int dimensions);
@@ -51,5 +57,8 @@ class Equilibrium {
   Separable factors_{};
   std::array<std::array<double, 5>, 3> central_{};  ///< each axis's normalised moments of xi
 };
+
+/// The discrete Maxwellian of a state that the case names. Throws InputError if the grid has none.
+Equilibrium equilibrium_of(const VelocityGrid& grid, const Macro& state, const std::string& name);
 
 }  // namespace rarefy

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "physics/velocity/quadrature.hpp"
+#include "base/quadrature/quadrature.hpp"
 
 namespace rarefy {
 namespace {

@@ -25,6 +25,12 @@ struct AxisShape {
   bool mirrored = true;  ///< f is even in v, and only v > 0 is kept
 
   [[nodiscard]] double spacing() const { return 2 * half_width / modes; }
+  /// How far the half-range nodes reach from the centre.
+  [[nodiscard]] double extent() const { return node_share * half_width; }
+  /// The nodes a side whose widest gap is 1.1 spacings. With fewer, collisions are unstable.
+  [[nodiscard]] double stable_side_nodes() const {
+    return (crowded ? 1.8 : 1.4) * extent() / spacing();
+  }
   /// A point of the modes' grid. They are cell centres, so that a mirror maps the grid to itself.
   [[nodiscard]] double point(int index) const {
     return centre + (index + 0.5 - 0.5 * modes) * spacing();
@@ -70,6 +76,18 @@ class VelocityGrid {
   /// One value for each node.
   [[nodiscard]] const std::vector<double>& weights() const { return weights_; }
   [[nodiscard]] const std::vector<double>& velocities(int axis) const { return velocities_[axis]; }
+
+  /// Calls action(node, |v - centre|^2) for every node, in a loop that vectorises.
+  template <class Action>
+  void for_each_speed(const Vector& centre, Action action) const {
+    const double *x = velocities_[0].data(), *y = velocities_[1].data(), *z = velocities_[2].data();
+    const Vector u = centre;
+    const int nodes = size();
+#pragma omp simd
+    for (int v = 0; v < nodes; ++v) {
+      action(v, square(x[v] - u[0]) + square(y[v] - u[1]) + square(z[v] - u[2]));
+    }
+  }
 
   /// The nodes whose velocity along each axis has the given sign (0: either), in runs of at most
   /// `longest`. Zero counts as positive.

@@ -5,18 +5,16 @@
 #include <string>
 #include <vector>
 
-#include "base/core/vector.hpp"
+#include "base/core/bounds.hpp"
 #include "physics/gas/gas.hpp"
+#include "physics/settings/collision.hpp"
+#include "physics/settings/condition.hpp"
+#include "setup/plan/method.hpp"
 
-// A validated case, in SI units (or in reduced ones, where m = k = 1). An empty optional is a
-// numerical choice that the planner makes.
+// What the user asked for, validated, in SI units (or in reduced ones, where m = k = 1). An empty
+// optional is a numerical choice that is left to the planner. The solvers see only its Plan.
 
 namespace rarefy {
-
-struct Range {
-  double from = 0;
-  double to = 0;
-};
 
 /// A box; it is unbounded along an axis that has no range.
 using Box = std::array<std::optional<Range>, 3>;
@@ -28,6 +26,8 @@ struct State {
   Vector velocity{};
   std::optional<Vector> axis_temperatures;  ///< an anisotropic Gaussian; `temperature` is the mean
   std::optional<double> bkw;                ///< the Bobylev-Krook-Wu distribution with this K
+
+  [[nodiscard]] GasState mean() const { return {number_density, temperature, velocity}; }
 };
 
 struct Region {
@@ -44,36 +44,6 @@ struct DomainAxis {
   std::vector<double> edges;  ///< if not empty, the mesh itself
 };
 
-/// A wall's temperature or velocity: linear between `points` along one axis, constant beyond
-/// them. With no points it is the single entry of `values` everywhere.
-template <class Value>
-struct WallProfile {
-  int axis = 0;
-  std::vector<double> points;
-  std::vector<Value> values;
-};
-
-/// Adds amplitude x sin(2 pi frequency t) to a wall's velocity.
-struct Oscillation {
-  Vector amplitude{};
-  double frequency = 0;
-};
-
-enum class WallModel { maxwell, cercignani_lampis };
-
-struct Wall {
-  WallProfile<double> temperature;
-  WallProfile<Vector> velocity{
-      0, {}, {Vector{}}};  ///< on a solid, each side takes its tangential part
-  WallModel model = WallModel::maxwell;
-  double accommodation = 1;             ///< Maxwell: the diffuse share
-  double normal_accommodation = 1;      ///< Cercignani-Lampis: of normal energy, in (0, 1]
-  double tangential_accommodation = 1;  ///< Cercignani-Lampis: of tangential momentum, in (0, 2)
-  std::optional<Oscillation> oscillation;
-};
-
-enum class BoundaryType { wall, specular, periodic, reservoir, pressure, vacuum, outflow };
-
 /// A face of the domain, or a named part of one.
 struct Patch {
   std::string name;  ///< "x_min" and so on for a whole face
@@ -89,10 +59,7 @@ struct Solid {
   Wall wall;
 };
 
-enum class Operator { boltzmann, bgk, shakhov, es_bgk, none };
-enum class Precision { single, twofold };
 enum class Accuracy { draft, standard, fine };
-enum class Method { sweep, strang };
 
 struct CollisionSettings {
   Operator model = Operator::boltzmann;  ///< `operator`

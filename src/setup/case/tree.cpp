@@ -118,10 +118,10 @@ void put_wall(Node& map, const Wall& wall) {
     put(map, "normal_accommodation", wall.normal_accommodation);
     put(map, "tangential_accommodation", wall.tangential_accommodation);
   }
-  if (wall.oscillation) {
+  if (wall.oscillates()) {
     Node oscillation;
-    put(oscillation, "amplitude", wall.oscillation->amplitude);
-    put(oscillation, "frequency", wall.oscillation->frequency);
+    put(oscillation, "amplitude", wall.oscillation.amplitude);
+    put(oscillation, "frequency", wall.oscillation.frequency);
     put(map, "oscillation", oscillation);
   }
 }

@@ -1,2 +1,1 @@
-rarefy_module(planner USES rarefy_case rarefy_velocity
-  PRIVATE rarefy_collision rarefy_mesh rarefy_march)
+rarefy_module(planner USES rarefy_case rarefy_plan PRIVATE rarefy_collision)

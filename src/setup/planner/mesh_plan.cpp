@@ -8,7 +8,6 @@
 
 #include "base/core/errors.hpp"
 #include "setup/planner/targets.hpp"
-#include "space/mesh/survey.hpp"
 
 namespace rarefy {
 namespace {
@@ -49,24 +48,26 @@ struct Stretch {
 
 class AxisPlanner {
  public:
-  AxisPlanner(const Case& problem, const Outlook& outlook, int axis)
+  AxisPlanner(const Case& problem, const Survey& survey, const Plan& plan, int axis)
       : problem_(problem),
-        outlook_(outlook),
+        survey_(survey),
+        scales_(plan.scales),
+        sweeps_(plan.solve.method == Method::sweep),
         targets_(targets_of(problem.accuracy)),
         axis_(axis),
         given_(problem.axes[axis]),
-        extent_(given_.range.to - given_.range.from),
-        kind_(varying_axes(problem).size() - 1),
+        extent_(given_.range.length()),
+        kind_(survey.varying.size() - 1),
         narrowest_(extent_) {
-    for (const int a : varying_axes(problem)) {
-      const std::vector<double> points = break_points(problem, a, false);
+    for (const int a : survey.varying) {
+      const std::vector<double>& points = survey.axes[a].breaks;
       for (std::size_t i = 1; i < points.size(); ++i) {
         narrowest_ = std::min(narrowest_, points[i] - points[i - 1]);
       }
     }
-    std::vector<double> points = break_points(problem, axis, false);
+    std::vector<double> points = survey.axes[axis].breaks;
     const bool shock =
-        problem.shock_mach && sweeps() && !given_.cells && points[0] < 0 && points[1] > 0;
+        problem.shock_mach && sweeps_ && !given_.cells && points[0] < 0 && points[1] > 0;
     if (shock) points.insert(points.begin() + 1, 0);
     for (std::size_t i = 1; i < points.size(); ++i) {
       const bool graded = given_.spacing != Spacing::uniform;
@@ -75,9 +76,9 @@ class AxisPlanner {
           points[i],
           {graded && (i > 1 || refines(0)), graded && (i + 1 < points.size() || refines(1))},
           {}};
-      stretch.grading = shock      ? shock_grading()
-                        : sweeps() ? sweep_grading(stretch)
-                                   : strang_grading();
+      stretch.grading = shock     ? shock_grading()
+                        : sweeps_ ? sweep_grading(stretch)
+                                  : strang_grading();
       if (!graded && (refines(0) || refines(1)))
         stretch.grading.widest = std::max(stretch.grading.first * 3, stretch.grading.widest / 20);
       stretch.grading.first = std::min(stretch.grading.first, stretch.grading.widest);
@@ -106,21 +107,19 @@ class AxisPlanner {
   }
 
  private:
-  [[nodiscard]] bool sweeps() const { return problem_.solve.method == Method::sweep; }
-
   /// Walls draw the mesh. So do openings, where the steady solver chooses its own cells.
   [[nodiscard]] bool refines(int side) const {
-    const auto& patches = problem_.faces[2 * axis_ + side];
+    const auto& patches = problem_.faces[side_index(axis_, side)];
     return std::any_of(patches.begin(), patches.end(), [&](const Patch& patch) {
-      const bool open = is_opening(patch) || patch.type == BoundaryType::vacuum;
+      const bool open = is_opening(patch.type) || patch.type == BoundaryType::vacuum;
       return patch.type == BoundaryType::wall ||
-             (open && sweeps() && !given_.cells && !problem_.shock_mach);
+             (open && sweeps_ && !given_.cells && !problem_.shock_mach);
     });
   }
 
   /// High-order cells, which need only resolve the Knudsen layers and the corners.
   [[nodiscard]] Grading sweep_grading(const Stretch& stretch) const {
-    const double layer = std::min(outlook_.shortest_path, narrowest_ * (kind_ == 0 ? 0.3 : 0.12));
+    const double layer = std::min(scales_.shortest_path, narrowest_ * (kind_ == 0 ? 0.3 : 0.12));
     const double slope = std::log(targets_.growth[kind_]);
     // Cells of a long channel may be long, and a mirror's half of a gap needs half the cells.
     const double length =
@@ -131,7 +130,7 @@ class AxisPlanner {
   }
 
   [[nodiscard]] Grading shock_grading() const {
-    const double thickness = shock_thickness_guess(problem_, outlook_);
+    const double thickness = scales_.shock_thickness;
     const double fineness = targets_.across[0];
     return {thickness / (2 * fineness), 0.35 / fineness, extent_};
   }
@@ -139,23 +138,23 @@ class AxisPlanner {
   /// Finite volumes, which resolve the free path where that is affordable.
   [[nodiscard]] Grading strang_grading() const {
     const bool steady = problem_.solve.steady && !problem_.shock_mach;
-    const double travelled = outlook_.horizon * (6 * outlook_.hottest + 2 * outlook_.fastest);
+    const double travelled = scales_.horizon * (6 * scales_.hottest + 2 * scales_.fastest);
     double scale = std::min(extent_, travelled);
-    for (const Wall* wall : walls_of(problem_)) {
-      if (!wall->oscillation) continue;
-      scale = std::min(scale, 3 * outlook_.hottest / wall->oscillation->frequency);
+    for (const Wall* wall : survey_.walls) {
+      if (!wall->oscillates()) continue;
+      scale = std::min(scale, 3 * scales_.hottest / wall->oscillation.frequency);
     }
     // Without walls the flow is made of fronts, which take more cells than a wall's smooth layer.
-    const double fewest = targets_.fewest_cells[kind_] * (steady                            ? 0.5
-                                                          : outlook_.diffusive || kind_ > 0 ? 1
-                                                                                            : 2.5);
-    const double resolving = outlook_.shortest_path / targets_.path_cells * (steady ? 4 : 1);
+    const double fewest = targets_.fewest_cells[kind_] * (steady                           ? 0.5
+                                                          : scales_.diffusive || kind_ > 0 ? 1
+                                                                                           : 2.5);
+    const double resolving = scales_.shortest_path / targets_.path_cells * (steady ? 4 : 1);
     double widest =
         std::max(std::min(scale / fewest, resolving), extent_ / targets_.most_cells[kind_]);
     // A whole multiple of 10 cells puts the usual initial jumps on faces.
     if (kind_ == 0) widest = extent_ / (10 * std::ceil(extent_ / widest / 10 - 0.05));
     const double first =
-        0.25 * std::min(outlook_.shortest_path / targets_.path_cells, (kind_ + 1) * widest);
+        0.25 * std::min(scales_.shortest_path / targets_.path_cells, (kind_ + 1) * widest);
     return {std::max(first, widest / 10), 0.15, widest};
   }
 
@@ -181,7 +180,9 @@ class AxisPlanner {
   }
 
   const Case& problem_;
-  const Outlook& outlook_;
+  const Survey& survey_;
+  const FlowScales& scales_;
+  bool sweeps_;
   Targets targets_;
   int axis_;
   const DomainAxis& given_;
@@ -192,9 +193,8 @@ class AxisPlanner {
 };
 
 /// Moves edges that miss a solid's or a patch's by rounding onto it, and refuses other misses.
-void fit_edges(Case& problem, int axis) {
-  std::vector<double>& edges = problem.axes[axis].edges;
-  for (const double point : break_points(problem, axis, false)) {
+void fit_edges(const Survey& survey, int axis, std::vector<double>& edges) {
+  for (const double point : survey.axes[axis].breaks) {
     const auto nearest = std::min_element(edges.begin(), edges.end(), [&](double a, double b) {
       return std::abs(a - point) < std::abs(b - point);
     });
@@ -209,36 +209,34 @@ void fit_edges(Case& problem, int axis) {
 
 }  // namespace
 
-void plan_mesh(Case& problem, const Outlook& outlook) {
-  const std::vector<int> varying = varying_axes(problem);
+void plan_mesh(const Case& problem, const Survey& survey, Plan& plan) {
   bool chosen_by_user = false;
   double surplus = 1;  // the user's cells over those that we would choose
   for (int a = 0; a < problem.dimensions(); ++a) {
-    DomainAxis& axis = problem.axes[a];
-    const bool varies = std::count(varying.begin(), varying.end(), a) > 0;
-    const bool given = axis.cells || !axis.edges.empty();
-    if (!varies && !given) axis.cells = 1;
-    const AxisPlanner planner(problem, outlook, a);
-    if (axis.edges.empty()) axis.edges = planner.edges();
-    fit_edges(problem, a);
-    if (varies) surplus *= static_cast<double>(axis.edges.size() - 1) / planner.default_cells();
+    const DomainAxis& axis = problem.axes[a];
+    const bool varies = survey.axes[a].varies, given = axis.cells || !axis.edges.empty();
+    const AxisPlanner planner(problem, survey, plan, a);
+    std::vector<double>& edges = plan.geometry.edges[a];
+    edges = axis.edges;
+    if (!varies && !given) edges = {axis.range.from, axis.range.to};
+    if (edges.empty()) edges = planner.edges();
+    fit_edges(survey, a, edges);
+    if (varies) surplus *= static_cast<double>(edges.size() - 1) / planner.default_cells();
     chosen_by_user = chosen_by_user || (varies && given);
-    axis.cells.reset();
   }
-  if (problem.solve.method != Method::sweep) return;
+  if (plan.solve.method != Method::sweep) return;
 
-  const std::size_t kind = varying.size() - 1;
+  const std::size_t kind = survey.varying.size() - 1;
   const bool plentiful =
-      std::pow(surplus, 1.0 / static_cast<double>(varying.size())) > (kind == 0 ? 8 : 1.8);
-  if (!problem.solve.order)
-    problem.solve.order = plentiful ? 1 : targets_of(problem.accuracy).order[kind];
-  if (kind == 2 && *problem.solve.order > 2) {
+      std::pow(surplus, 1.0 / static_cast<double>(survey.varying.size())) > (kind == 0 ? 8 : 1.8);
+  const int order =
+      problem.solve.order.value_or(plentiful ? 1 : targets_of(problem.accuracy).order[kind]);
+  if (kind == 2 && order > 2) {
     throw InputError("solve.order: at most 2 in three dimensions; add cells instead");
   }
-  if (!problem.output.subdivisions) {
-    const int rows = (*problem.solve.order + 1) * (kind == 0 ? 4 : 1) + (kind == 1 ? 1 : 0);
-    problem.output.subdivisions = chosen_by_user ? 1 : rows;
-  }
+  const int rows = (order + 1) * (kind == 0 ? 4 : 1) + (kind == 1 ? 1 : 0);
+  plan.solve.order = order;
+  plan.output.subdivisions = problem.output.subdivisions.value_or(chosen_by_user ? 1 : rows);
 }
 
 }  // namespace rarefy

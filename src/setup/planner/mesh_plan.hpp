@@ -1,11 +1,12 @@
 #pragma once
 
-#include "setup/case/case.hpp"
-#include "setup/planner/outlook.hpp"
+#include "setup/case/survey.hpp"
+#include "setup/plan/plan.hpp"
 
 namespace rarefy {
 
-/// Fills in each axis's `edges`, and for the steady solver `solve.order` and `output.subdivisions`.
-void plan_mesh(Case& problem, const Outlook& outlook);
+/// Sets the plan's edges, and for the steady solver its order and subdivisions. The plan must have
+/// its method and scales.
+void plan_mesh(const Case& problem, const Survey& survey, Plan& plan);
 
 }  // namespace rarefy

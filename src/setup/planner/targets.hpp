@@ -35,22 +35,71 @@ struct Targets {
   double steady_tolerance;
 };
 
-/// The bytes that the steady solver's macroscopic correction may take, if one copy of f is less.
-inline constexpr double correction_room = 2e9;
-
 constexpr Targets targets_of(Accuracy accuracy) {
-  // clang-format off
   if (accuracy == Accuracy::draft) {
-    return {2e-2,  6.6, 0.83, 6.2, 0.85, 1.0, 48,  0.03, 2,  0.35, 0.6, 20, 0.8, {30, 16, 8}, {200, 32, 16},
-            {2, 1, 1}, {0.2, 0.3, 0.5}, {4, 1.8, 2}, {2, 6, 4}, 2e-3};
+    return {.error = 2e-2,
+            .reach = 6.6,
+            .spacing = 0.83,
+            .wave_reach = 6.2,
+            .wave_spacing = 0.85,
+            .node_surplus = 1.0,
+            .most_nodes = 48,
+            .direction_tolerance = 0.03,
+            .terms = 2,
+            .wall_step = 0.35,
+            .wave_step = 0.6,
+            .fewest_steps = 20,
+            .path_cells = 0.8,
+            .fewest_cells = {30, 16, 8},
+            .most_cells = {200, 32, 16},
+            .order = {2, 1, 1},
+            .first_width = {0.2, 0.3, 0.5},
+            .growth = {4, 1.8, 2},
+            .across = {2, 6, 4},
+            .steady_tolerance = 2e-3};
   }
   if (accuracy == Accuracy::standard) {
-    return {3e-3,  7.8, 0.67, 6.5, 0.76, 1.0, 96,  0.015, 3,  0.12, 0.3, 40, 2, {60, 24, 12}, {800, 64, 24},
-            {3, 2, 1}, {0.1, 0.3, 0.25}, {4, 2.3, 1.7}, {3, 4, 6}, 2e-4};
+    return {.error = 3e-3,
+            .reach = 7.8,
+            .spacing = 0.67,
+            .wave_reach = 6.5,
+            .wave_spacing = 0.76,
+            .node_surplus = 1.0,
+            .most_nodes = 96,
+            .direction_tolerance = 0.015,
+            .terms = 3,
+            .wall_step = 0.12,
+            .wave_step = 0.3,
+            .fewest_steps = 40,
+            .path_cells = 2,
+            .fewest_cells = {60, 24, 12},
+            .most_cells = {800, 64, 24},
+            .order = {3, 2, 1},
+            .first_width = {0.1, 0.3, 0.25},
+            .growth = {4, 2.3, 1.7},
+            .across = {3, 4, 6},
+            .steady_tolerance = 2e-4};
   }
-  return {5e-4,  8.7, 0.56, 7.6, 0.66, 1.25, 144,  0.004, 5,  0.05, 0.12, 100, 4, {120, 48, 20}, {2000, 128, 40},
-          {3, 2, 2}, {0.02, 0.1, 0.2}, {3, 1.9, 2.3}, {4, 6, 4}, 2e-5};
-  // clang-format on
+  return {.error = 5e-4,
+          .reach = 8.7,
+          .spacing = 0.56,
+          .wave_reach = 7.6,
+          .wave_spacing = 0.66,
+          .node_surplus = 1.25,
+          .most_nodes = 144,
+          .direction_tolerance = 0.004,
+          .terms = 5,
+          .wall_step = 0.05,
+          .wave_step = 0.12,
+          .fewest_steps = 100,
+          .path_cells = 4,
+          .fewest_cells = {120, 48, 20},
+          .most_cells = {2000, 128, 40},
+          .order = {3, 2, 2},
+          .first_width = {0.02, 0.1, 0.2},
+          .growth = {3, 1.9, 2.3},
+          .across = {4, 6, 4},
+          .steady_tolerance = 2e-5};
 }
 
 }  // namespace rarefy

@@ -1,6 +1,6 @@
 #include "setup/planner/velocity_plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -8,160 +8,159 @@
 #include "base/core/errors.hpp"
 #include "base/fft/transform.hpp"
 #include "setup/planner/targets.hpp"
-#include "space/mesh/survey.hpp"
 
 namespace rarefy {
 namespace {
 
 /// The box holds each stream out to this many of its own thermal speeds.
 constexpr double stream_reach = 6.3;
+/// A box that cuts a named state off nearer than this loses a noticeable part of its energy.
+constexpr double least_reach = 4.5;
 
-bool varies(const Case& problem, int axis) {
-  const std::vector<int> axes = varying_axes(problem);
-  return std::find(axes.begin(), axes.end(), axis) != axes.end();
-}
+class VelocityPlanner {
+ public:
+  VelocityPlanner(const Case& problem, const Survey& survey, const Forecast& forecast,
+                  const Plan& plan)
+      : problem_(problem),
+        given_(problem.velocity_grid),
+        survey_(survey),
+        forecast_(forecast),
+        scales_(forecast.scales),
+        plan_(plan),
+        targets_(targets_of(problem.accuracy)) {}
 
-/// A reflection needs every node's mirror image to be a node.
-bool needs_images(const Case& problem, int axis) {
-  return varies(problem, axis) && reflects_along(problem, axis);
-}
+  [[nodiscard]] AxisShape axis(int a) const {
+    AxisShape shape = box(a);
+    shape.modes = given_.modes ? (*given_.modes)[a] : modes(shape.half_width);
+    shape.crowded = given_.crowded.value_or(problem_.solve.steady && survey_.varying.size() == 1 &&
+                                            rarefied() && !problem_.shock_mach);
+    shape.side_nodes = given_.nodes ? (*given_.nodes)[a] : side_nodes(a, shape);
+    shape.crowded = shape.crowded && shape.side_nodes > 0;
+    const AxisSurvey& along = survey_.axes[a];
+    shape.mirrored = symmetric() && !along.varies && !along.moves && shape.centre == 0;
+    return shape;
+  }
 
-void plan_box(Case& problem, const Outlook& outlook, const Targets& targets) {
-  VelocitySettings& grid = problem.velocity_grid;
-  const double reach = outlook.diffusive ? targets.reach : targets.wave_reach;
-  Vector centre{}, half_width{1, 1, 1};
-  for (int a = 0; a < problem.gas.dimensions; ++a) {
-    double low = outlook.states[0].velocity[a], high = low;
-    for (const Macro& state : outlook.states) {
+  /// Whether f stays the same when v_y and v_z trade places, given that it is even in both.
+  [[nodiscard]] bool alike_in_y_and_z() const {
+    return std::ranges::all_of(survey_.states, [](const State& state) {
+      const auto& temperatures = state.axis_temperatures;
+      return !temperatures || (*temperatures)[1] == (*temperatures)[2];
+    });
+  }
+
+ private:
+  /// Another result's fields may have none of this case's symmetries.
+  [[nodiscard]] bool symmetric() const {
+    return given_.symmetry && (!problem_.start_from || problem_.solve.steady);
+  }
+
+  /// Between distant collisions, molecules that graze the walls matter most.
+  [[nodiscard]] bool rarefied() const { return scales_.longest_time > 0.1 * scales_.horizon; }
+
+  [[nodiscard]] AxisShape box(int a) const {
+    const double reach = plan_.accuracy.reach;
+    double low = forecast_.states[0].velocity[a], high = low;
+    for (const Macro& state : forecast_.states) {
       const double spread = std::max(stream_reach, reach - 1.2) * std::sqrt(state.theta);
       low = std::min(low, state.velocity[a] - spread);
       high = std::max(high, state.velocity[a] + spread);
     }
-    const bool at_rest = !varies(problem, a) && !moves_along(problem, a);
-    centre[a] = needs_images(problem, a) || at_rest ? 0 : 0.5 * (low + high);
-    if (grid.centre) centre[a] = (*grid.centre)[a];
-    if (centre[a] != 0 && needs_images(problem, a)) {
+    const AxisSurvey& along = survey_.axes[a];
+    // A reflection needs every node's mirror image to be a node.
+    const bool needs_images = along.varies && along.reflects;
+    double centre = needs_images || (!along.varies && !along.moves) ? 0 : 0.5 * (low + high);
+    if (given_.centre) centre = (*given_.centre)[a];
+    if (centre != 0 && needs_images) {
       throw InputError(
           fmt::format("velocity_grid.centre: must be 0 along {}, since molecules reflect along it",
                       axis_names[a]));
     }
-    half_width[a] = std::max({reach * outlook.hottest, high - centre[a], centre[a] - low});
+    const double half_width = std::max({reach * scales_.hottest, high - centre, centre - low});
+    return {.centre = centre,
+            .half_width = given_.half_width ? (*given_.half_width)[a] : half_width};
   }
-  grid.centre = centre;
-  if (!grid.half_width) grid.half_width = half_width;
-}
 
-void plan_modes(Case& problem, const Outlook& outlook, const Targets& targets) {
-  // Gas much colder than the rest is a small part of the flow, or only feeds a shock.
-  const double contrast = outlook.hottest / outlook.coldest;
-  double spacing = outlook.diffusive
-                       ? targets.spacing * std::min(1.18, std::pow(contrast, 0.3))
-                       : targets.wave_spacing * std::min(1.5, std::pow(contrast, 0.6));
-  // Ripples from dense gas outweigh thin gas, unless the grid is fine.
-  if (outlook.density_ratio > 100 && !problem.solve.steady)
-    spacing = std::min(spacing, targets.wave_spacing);
-  std::array<int, 3> modes{1, 1, 1};
-  for (int a = 0; a < problem.gas.dimensions; ++a) {
-    const double wanted = 2 * (*problem.velocity_grid.half_width)[a] / (spacing * outlook.coldest);
-    modes[a] = *std::lower_bound(quick_sizes.begin(), quick_sizes.end() - 1, 0.98 * wanted);
+  [[nodiscard]] int modes(double half_width) const {
+    // Gas much colder than the rest is a small part of the flow, or only feeds a shock.
+    const double contrast = scales_.hottest / scales_.coldest;
+    double spacing = scales_.diffusive
+                         ? targets_.spacing * std::min(1.18, std::pow(contrast, 0.3))
+                         : targets_.wave_spacing * std::min(1.5, std::pow(contrast, 0.6));
+    // Ripples from dense gas outweigh thin gas, unless the grid is fine.
+    if (forecast_.density_ratio > 100 && !problem_.solve.steady) {
+      spacing = std::min(spacing, targets_.wave_spacing);
+    }
+    const double wanted = 2 * half_width / (spacing * scales_.coldest);
+    return *std::lower_bound(quick_sizes.begin(), quick_sizes.end() - 1, 0.98 * wanted);
   }
-  problem.velocity_grid.modes = modes;
-}
 
-/// Each node carries its own copy of a jump, which makes a staircase unless collisions wear the
-/// steps down or they lie within a few cells of each other.
-double free_flight_gap(const Case& problem, const Outlook& outlook, const Targets& targets,
-                       int axis) {
-  const std::vector<double>& edges = problem.axes[axis].edges;
-  const double cell = (edges.back() - edges.front()) / static_cast<double>(edges.size() - 1);
-  const double surviving = std::exp(-0.9 * outlook.horizon / outlook.longest_time);
-  return std::max(3 * cell / outlook.horizon, 15 * targets.error * outlook.coldest / surviving);
-}
-
-void plan_nodes(Case& problem, const Outlook& outlook, const Targets& targets) {
-  VelocitySettings& grid = problem.velocity_grid;
-  const std::vector<int> axes = varying_axes(problem);
-  // Between distant collisions, molecules that graze the walls matter most.
-  const bool rarefied = outlook.longest_time > 0.1 * outlook.horizon;
-  if (!grid.crowded)
-    grid.crowded = problem.solve.steady && axes.size() == 1 && rarefied && !problem.shock_mach;
-  if (grid.nodes) return;
-  std::array<int, 3> nodes{};
-  for (const int a : axes) {
-    const double extent = node_share * (*grid.half_width)[a];
-    const double spacing = 2 * (*grid.half_width)[a] / (*grid.modes)[a];
-    // Gauss nodes leave a widest gap of (pi / 2) extent / count; above 1.1 spacings it is unstable.
-    const double stable = (*grid.crowded ? 1.8 : 1.4) * extent / spacing;
-    double wanted = jumps_along(problem, a) ? stable * targets.node_surplus : 0;
-    if (problem.solve.steady && axes.size() > 1 && rarefied) {
-      wanted = stable * targets.node_surplus * (axes.size() == 2 ? 1.2 : 1);  // corners cast rays
-    }
-    const double gap =
-        problem.solve.steady ? spacing : free_flight_gap(problem, outlook, targets, a);
-    if (gap < spacing) {
-      const double affordable = axes.size() == 1 ? targets.most_nodes : 2 * stable;
-      wanted = std::max({wanted, stable, std::min(0.5 * pi * extent / gap, affordable)});
-    }
-    nodes[a] = std::min(static_cast<int>(std::ceil(wanted)), max_axis_nodes / 2);
+  /// Each node carries its own copy of a jump, which makes a staircase unless collisions wear the
+  /// steps down or they lie within a few cells of each other.
+  [[nodiscard]] double free_flight_gap(int a) const {
+    const std::vector<double>& edges = plan_.geometry.edges[a];
+    const double cell = (edges.back() - edges.front()) / static_cast<double>(edges.size() - 1);
+    const double surviving = std::exp(-0.9 * scales_.horizon / scales_.longest_time);
+    return std::max(3 * cell / scales_.horizon, 15 * targets_.error * scales_.coldest / surviving);
   }
-  grid.nodes = nodes;
-}
 
-void check_choices(Case& problem) {
-  const VelocitySettings& grid = problem.velocity_grid;
-  for (int a = 0; a < problem.gas.dimensions; ++a) {
-    const int modes = (*grid.modes)[a], nodes = (*grid.nodes)[a];
-    const int stable = static_cast<int>((*grid.crowded ? 0.9 : 0.7) * node_share * modes);
-    if (nodes > 0 && nodes < stable && problem.collision.model == Operator::boltzmann) {
-      problem.warnings.push_back(fmt::format(
-          "{} nodes a side along {} are too few for {} modes, and may be unstable; raise "
-          "velocity_grid.nodes to {}",
-          nodes, axis_names[a], modes, stable + 1));
+  [[nodiscard]] int side_nodes(int a, const AxisShape& shape) const {
+    if (!survey_.axes[a].varies) return 0;
+    const std::size_t axes = survey_.varying.size();
+    const double stable = shape.stable_side_nodes();
+    double wanted = survey_.axes[a].jumps ? stable * targets_.node_surplus : 0;
+    if (problem_.solve.steady && axes > 1 && rarefied()) {
+      wanted = stable * targets_.node_surplus * (axes == 2 ? 1.2 : 1);  // corners cast rays
     }
-    for (const State& state : states_of(problem)) {
-      const double room = (*grid.half_width)[a] - std::abs(state.velocity[a] - (*grid.centre)[a]);
-      if (problem.solve.method == Method::strang &&
-          room < 4.5 * problem.gas.thermal_speed(state.temperature)) {
-        problem.warnings.push_back(
-            fmt::format("the velocity box is too small along {} for the case's own states; raise "
-                        "velocity_grid.half_width",
-                        axis_names[a]));
-        break;
-      }
+    const double gap = problem_.solve.steady ? shape.spacing() : free_flight_gap(a);
+    if (gap < shape.spacing()) {
+      const double affordable = axes == 1 ? targets_.most_nodes : 2 * stable;
+      wanted = std::max({wanted, stable, std::min(0.5 * pi * shape.extent() / gap, affordable)});
     }
+    return std::min(static_cast<int>(std::ceil(wanted)), max_axis_nodes / 2);
+  }
+
+  const Case& problem_;
+  const VelocitySettings& given_;
+  const Survey& survey_;
+  const Forecast& forecast_;
+  const FlowScales& scales_;
+  const Plan& plan_;
+  Targets targets_;
+};
+
+void warn_of_axis(const Case& problem, const Survey& survey, int a, Plan& plan) {
+  const AxisShape& shape = plan.velocity.axes[a];
+  const int stable = static_cast<int>(shape.stable_side_nodes());
+  if (shape.side_nodes > 0 && shape.side_nodes < stable &&
+      problem.collision.model == Operator::boltzmann) {
+    plan.warnings.push_back(
+        fmt::format("{} nodes a side along {} are too few for {} modes, and may be unstable; raise "
+                    "velocity_grid.nodes to {}",
+                    shape.side_nodes, axis_names[a], shape.modes, stable + 1));
+  }
+  const auto cut_off = [&](const State& state) {
+    const double room = shape.half_width - std::abs(state.velocity[a] - shape.centre);
+    return room < least_reach * plan.gas.thermal_speed(state.temperature);
+  };
+  if (plan.solve.method == Method::strang && std::ranges::any_of(survey.states, cut_off)) {
+    plan.warnings.push_back(
+        fmt::format("the velocity box is too small along {} for the case's own states; raise "
+                    "velocity_grid.half_width",
+                    axis_names[a]));
   }
 }
 
 }  // namespace
 
-void plan_velocity(Case& problem, const Outlook& outlook) {
-  const Targets targets = targets_of(problem.accuracy);
-  plan_box(problem, outlook, targets);
-  if (!problem.velocity_grid.modes) plan_modes(problem, outlook, targets);
-  plan_nodes(problem, outlook, targets);
-  check_choices(problem);
-}
-
-VelocityGrid velocity_grid_of(const Case& planned) {
-  const VelocitySettings& grid = planned.velocity_grid;
-  // Another result's fields may have none of this case's symmetries.
-  bool symmetric = grid.symmetry && (!planned.start_from || planned.solve.steady);
-  std::array<AxisShape, 3> shapes;
-  for (int a = 0; a < planned.gas.dimensions; ++a) {
-    shapes[a] = {(*grid.modes)[a],
-                 (*grid.centre)[a],
-                 (*grid.half_width)[a],
-                 (*grid.nodes)[a],
-                 *grid.crowded && (*grid.nodes)[a] > 0,
-                 false};
-    shapes[a].mirrored =
-        symmetric && !varies(planned, a) && !moves_along(planned, a) && shapes[a].centre == 0;
+void plan_velocity(const Case& problem, const Survey& survey, const Forecast& forecast,
+                   Plan& plan) {
+  const VelocityPlanner planner(problem, survey, forecast, plan);
+  for (int a = 0; a < problem.gas.dimensions; ++a) {
+    plan.velocity.axes[a] = planner.axis(a);
+    warn_of_axis(problem, survey, a, plan);
   }
-  for (const State& state : states_of(planned)) {
-    const auto& temperatures = state.axis_temperatures;
-    symmetric = symmetric && (!temperatures || (*temperatures)[1] == (*temperatures)[2]);
-  }
-  return VelocityGrid(shapes, symmetric && shapes[1].mirrored);
+  plan.velocity.swap_yz = plan.velocity.axes[1].mirrored && planner.alike_in_y_and_z();
 }
 
 }  // namespace rarefy

@@ -1,15 +1,11 @@
 #pragma once
 
-#include "physics/velocity/grid.hpp"
-#include "setup/case/case.hpp"
-#include "setup/planner/outlook.hpp"
+#include "setup/planner/forecast.hpp"
 
 namespace rarefy {
 
-/// Fills in `velocity_grid`. The mesh must be planned already.
-void plan_velocity(Case& problem, const Outlook& outlook);
-
-/// The grid of a planned case, folded by every symmetry that the inputs have.
-VelocityGrid velocity_grid_of(const Case& planned);
+/// Sets the plan's velocity grid, folded by every symmetry that the inputs have, and warns of
+/// doubtful keys. The plan must have its mesh.
+void plan_velocity(const Case& problem, const Survey& survey, const Forecast& forecast, Plan& plan);
 
 }  // namespace rarefy

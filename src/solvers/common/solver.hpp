@@ -1,14 +1,11 @@
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <vector>
 
-#include "base/parallel/communicator.hpp"
-#include "io/result/archive.hpp"
+#include "base/core/archive.hpp"
 #include "io/result/fields.hpp"
 #include "io/result/summary.hpp"
-#include "setup/case/case.hpp"
 
 namespace rarefy {
 
@@ -19,7 +16,7 @@ struct SolverProgress {
   std::optional<double> error_estimate;  ///< steady runs
 };
 
-/// Either solver, one step at a time. Every rank makes every call and gets the whole answer.
+/// Any solver, one step at a time. Every rank makes every call and gets the whole answer.
 class Solver {
  public:
   virtual ~Solver() = default;
@@ -45,15 +42,10 @@ class Solver {
   /// A closed steady case still keeps the mass of its own initial state.
   virtual void start_from(const Fields& fields) = 0;
   /// The whole state, history included. It loads with any number of threads or ranks, into a
-  /// solver made from the same planned case; only `end_time`, `max_iterations` and `output`'s
-  /// `every`, `checkpoint_seconds` and `distributions` may differ.
+  /// solver made from the same plan; only `end_time`, `max_iterations` and `output`'s
+  /// `every` and `distributions` may differ.
   virtual void save(ArchiveWriter& archive) = 0;
   virtual void load(ArchiveReader& archive) = 0;
 };
-
-/// The most ranks that a planned case can use; give make_solver no more.
-int useful_ranks(const Case& planned);
-
-std::unique_ptr<Solver> make_solver(const Case& planned, const Communicator& ranks = {});
 
 }  // namespace rarefy

@@ -1,1 +1,2 @@
-rarefy_module(diagnostics USES rarefy_boundary rarefy_collision rarefy_mesh rarefy_planner rarefy_result)
+rarefy_module(diagnostics USES rarefy_boundary rarefy_collision rarefy_partition rarefy_plan
+              rarefy_result)

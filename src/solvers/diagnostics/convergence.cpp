@@ -7,45 +7,67 @@
 namespace rarefy {
 namespace {
 
-/// Where each quantity starts in a reading.
-constexpr std::array<int, 6> quantity_start = {0, 1, 4, 5, 10, 13};
+enum Measured {
+  density_measured,
+  velocity_measured,
+  temperature_measured,
+  stress_measured,
+  heat_measured,
+  measured_count
+};
+/// Where each of those starts in a reading.
+constexpr std::array<int, measured_count + 1> reading_start = {0, 1, 4, 5, 10, 13};
+
+/// A quantity that hardly varies is held to this share of the largest signal, and a flux that is
+/// nearly absent to `flux_floor` of the other flux.
+constexpr double signal_floor = 0.03, flux_floor = 0.1;
+/// What rounding leaves in a moment after one sweep or step.
+constexpr double moment_rounding = 1e-13;
+/// Below this share of the densest gas, moments are ratios of small, rough numbers and count for
+/// less; below `vacuum_share` they are not read at all.
+constexpr double thin_ratio = 100, vacuum_share = 1e-12;
 
 }  // namespace
 
-Gauge::Gauge(const Domain& domain, const std::vector<MomentVector>& moments) : domain_(domain) {
+ChangeNorm::ChangeNorm(const Plan& plan, const MomentBasis& basis, Moments moments)
+    : basis_(basis), speed_(plan.scales.hottest) {
   for (const MomentVector& m : moments) density_ = std::max(density_, m[0]);
   const Reading first = read(*std::max_element(moments.begin(), moments.end()));
-  std::array<double, 5> signal{};
+  std::array<double, measured_count> signal{};
   for (const MomentVector& m : moments) {
     const Reading reading = read(m);
-    for (int q = 0; q < 5; ++q) {
-      for (int i = quantity_start[q]; i < quantity_start[q + 1]; ++i) {
+    for (int q = 0; q < measured_count; ++q) {
+      for (int i = reading_start[q]; i < reading_start[q + 1]; ++i) {
         // Stress and heat flux count from zero; so does the velocity, if a force drives it.
-        const bool absolute = q >= 3 || (q == 1 && domain.problem.acceleration != Vector{});
+        const bool absolute =
+            q >= stress_measured || (q == velocity_measured && plan.acceleration != Vector{});
         signal[q] =
             std::max(signal[q], std::abs(reading[i] - (absolute ? 0 : first[i])) * m[0] / density_);
       }
     }
   }
-  // A quantity that hardly varies is held to a share of the others. Rounding sets the last floor;
-  // in a thick domain it builds up over the many collisions that a molecule needs to cross.
-  const double thickness = domain.outlook.thickness;
-  const double rounding = 1e-13 / domain.problem.solve.tolerance.value_or(1);
+  // In a thick domain rounding builds up over the many collisions that a molecule needs to cross,
+  // and the fluxes are smaller than the signal by about the Knudsen number.
+  const double thickness = plan.scales.thickness;
+  const double rounding = moment_rounding / plan.solve.tolerance;
   const double whole = *std::max_element(signal.begin(), signal.end());
-  const double flux = std::max({signal[3], signal[4], whole / (100 + 10 * thickness)});
-  for (int q = 0; q < 5; ++q) {
-    const double floor = q < 3 ? 0.03 * whole + rounding * (1 + thickness + square(thickness) / 200)
-                               : 0.1 * flux + rounding * (1 + thickness / 200);
-    std::fill(&signal_[quantity_start[q]], &signal_[quantity_start[q + 1] - 1] + 1,
+  const double flux =
+      std::max({signal[stress_measured], signal[heat_measured], whole / (100 + 10 * thickness)});
+  for (int q = 0; q < measured_count; ++q) {
+    const double floor =
+        q < stress_measured
+            ? signal_floor * whole + rounding * (1 + thickness + square(thickness) / 200)
+            : flux_floor * flux + rounding * (1 + thickness / 200);
+    std::fill(&signal_[reading_start[q]], &signal_[reading_start[q + 1] - 1] + 1,
               std::max(signal[q], floor));
   }
 }
 
-Gauge::Reading Gauge::read(const MomentVector& m) const {
-  if (!(m[0] > 1e-12 * density_)) return {m[0] / density_};
-  const Macro state = domain_.basis.macro(m);
-  const Fluxes own = domain_.basis.fluxes(m, state.velocity);
-  const double s = domain_.outlook.hottest, p = m[0] * s * s;
+ChangeNorm::Reading ChangeNorm::read(const MomentVector& m) const {
+  if (!(m[0] > vacuum_share * density_)) return {m[0] / density_};
+  const Macro state = basis_.macro(m);
+  const Fluxes own = basis_.fluxes(m, state.velocity);
+  const double s = speed_, p = m[0] * s * s;
   const auto& stress = own.momentum_flux;
   return {m[0] / density_,
           state.velocity[0] / s,
@@ -62,13 +84,11 @@ Gauge::Reading Gauge::read(const MomentVector& m) const {
           own.energy_flux[2] / (p * s)};
 }
 
-double Gauge::difference(const std::vector<MomentVector>& first,
-                         const std::vector<MomentVector>& second) const {
+double ChangeNorm::difference(Moments first, Moments second) const {
   double largest = 0;
   for (std::size_t point = 0; point < first.size(); ++point) {
     const Reading a = read(first[point]), b = read(second[point]);
-    // Very thin gas counts for less: its moments are ratios of small, rough numbers.
-    const double weight = std::min(1.0, 100 * std::abs(a[0]));
+    const double weight = std::min(1.0, thin_ratio * std::abs(a[0]));
     for (std::size_t i = 0; i < a.size(); ++i) {
       const double change = std::abs(a[i] - b[i]) / signal_[i] * (i == 0 ? 1 : weight);
       if (!std::isfinite(change) || !std::isfinite(first[point][0] + second[point][0])) {
@@ -92,25 +112,6 @@ double remaining_error(const std::vector<double>& changes, std::size_t span, dou
   const double slowest_ratio = latest < 0.01 * tolerance ? 0.99 : 0.9999;
   const double bounded = std::clamp(ratio, best_ratio, slowest_ratio);
   return std::min(1.0, latest * bounded / (1 - bounded));
-}
-
-std::string why_never_steady(const Case& problem) {
-  for (int a = 0; a < problem.dimensions(); ++a) {
-    if (has_face(problem, a, {BoundaryType::reservoir, BoundaryType::pressure})) return "";
-  }
-  for (int a = 0; a < 3; ++a) {
-    const bool in_space = a < problem.dimensions();
-    if (in_space && has_face(problem, a, {BoundaryType::vacuum})) {
-      return "there is no steady state: the gas leaks into the vacuum and nothing replaces it; add "
-             "a reservoir, or set solve.end_time";
-    }
-    const bool free = !in_space || !reflects_along(problem, a);
-    if (problem.acceleration[a] != 0 && free && !has_rough_wall(problem)) {
-      return "there is no steady state: no wall holds the gas against the acceleration; add one, "
-             "or set solve.end_time";
-    }
-  }
-  return "";
 }
 
 }  // namespace rarefy

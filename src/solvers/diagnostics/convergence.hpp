@@ -3,27 +3,27 @@
 #include <array>
 #include <vector>
 
-#include "solvers/diagnostics/domain.hpp"
+#include "physics/velocity/basis.hpp"
+#include "setup/plan/plan.hpp"
 
 namespace rarefy {
 
 /// Measures changes in the moments against the flow's own signal: each of density, velocity,
 /// temperature, stress and heat flux against how much it varies in the flow.
-class Gauge {
+class ChangeNorm {
  public:
-  Gauge(const Domain& domain, const std::vector<MomentVector>& moments);
+  ChangeNorm(const Plan& plan, const MomentBasis& basis, Moments moments);
 
   /// The largest relative difference at any point.
-  [[nodiscard]] double difference(const std::vector<MomentVector>& first,
-                                  const std::vector<MomentVector>& second) const;
+  [[nodiscard]] double difference(Moments first, Moments second) const;
 
  private:
   /// Density, velocity, temperature, five of stress, and heat flux; all without dimension.
   using Reading = std::array<double, 13>;
   [[nodiscard]] Reading read(const MomentVector& m) const;
 
-  const Domain& domain_;
-  double density_ = 0;
+  const MomentBasis& basis_;
+  double speed_, density_ = 0;  ///< the units of a reading
   Reading signal_{};
 };
 
@@ -32,8 +32,5 @@ class Gauge {
 /// shrinking far below the `tolerance` are noise.
 double remaining_error(const std::vector<double>& changes, std::size_t span, double best_ratio,
                        double tolerance);
-
-/// Why the inputs alone rule out a steady state, or "".
-std::string why_never_steady(const Case& problem);
 
 }  // namespace rarefy

@@ -4,7 +4,8 @@
 #include <vector>
 
 #include "io/result/summary.hpp"
-#include "solvers/diagnostics/domain.hpp"
+#include "setup/plan/plan.hpp"
+#include "space/partition/partition.hpp"
 
 namespace rarefy {
 
@@ -12,13 +13,13 @@ namespace rarefy {
 struct Instant {
   double clock = 0;  ///< the time, or the iteration
   std::optional<double> error;
-  const std::vector<MomentVector>& moments;
-  const std::vector<MomentVector>& faces;
+  Moments moments;
+  std::vector<BoundaryFigures> boundaries;
 };
 
 /// Adds a row: the totals and each boundary's figures. A space-homogeneous run has its moments and
 /// its entropy, from the one row of f, in place of boundaries.
-void add_history_row(const Domain& domain, const Instant& now, const Distribution& f,
-                     History& history);
+void add_history_row(const Plan& plan, const Discretisation& space, const MomentBasis& basis,
+                     const Instant& now, const Distribution& f, History& history);
 
 }  // namespace rarefy

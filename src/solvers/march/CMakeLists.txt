@@ -1,1 +1,1 @@
-rarefy_module(march USES rarefy_mesh rarefy_boundary)
+rarefy_module(march USES rarefy_common PRIVATE rarefy_force rarefy_initial)

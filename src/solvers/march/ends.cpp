@@ -94,7 +94,7 @@ void Transport::fill_ghost(const Direction& along, const Distribution& f, int en
   const double* first = &f(from_end(segment.rows, side, 0), 0);
   double* ghost = &ghosts_(end, 0);
   std::copy_n(first, nodes, ghost);
-  if (boundary.patch().type == BoundaryType::specular) {
+  if (boundary.condition().type == BoundaryType::specular) {
     boundary.mirror(first, ghost);
     return;
   }

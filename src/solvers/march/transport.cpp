@@ -2,24 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <numeric>
 
 #include "solvers/march/cell_step.hpp"
 
 namespace rarefy {
-
-double longest_flight(const Case& planned, const VelocityGrid& grid) {
-  double longest = std::numeric_limits<double>::infinity();
-  for (const int a : varying_axes(planned)) {
-    const std::vector<double>& edges = planned.axes[a].edges;
-    const double fastest = std::max(-grid[a].nodes.front(), grid[a].nodes.back());
-    for (std::size_t i = 1; i < edges.size(); ++i) {
-      longest = std::min(longest, (edges[i] - edges[i - 1]) / fastest);
-    }
-  }
-  return longest;
-}
 
 Transport::Transport(const Mesh& mesh, const Slabs& slabs, const MomentBasis& basis,
                      std::vector<Boundary>& boundaries, double longest_step)
@@ -42,8 +29,7 @@ Transport::Transport(const Mesh& mesh, const Slabs& slabs, const MomentBasis& ba
 }
 
 Transport::Direction Transport::lay_out(int axis) const {
-  Direction along{axis, {}, {}, {}, {}, {}};
-  const auto link = [&](int cell, int side) { return mesh_.cells()[cell].link[2 * axis + side]; };
+  Direction along{.axis = axis};
   // Ranks match their messages by order, so segments go by line on all of them.
   std::vector<int> cells(slabs_.count());
   std::iota(cells.begin(), cells.end(), slabs_.begin());
@@ -52,30 +38,27 @@ Transport::Direction Transport::lay_out(int axis) const {
   std::vector<int> end_of_face(mesh_.faces().size(), -1);
   const auto add_end = [&](int cell, int side) {
     End end;
-    int next = link(cell, side);
-    if (next < 0) {
-      end.face = ~next;
+    end.face = mesh_.link(cell, axis, side).face;
+    if (end.face != Mesh::none) {
       end_of_face[end.face] = static_cast<int>(along.ends.size());
-      const int partner = mesh_.faces()[end.face].partner;
-      next = partner >= 0 ? mesh_.faces()[partner].cell : -1;
-      const BoundaryType type = boundaries_[end.face].patch().type;
+      const BoundaryType type = boundaries_[end.face].condition().type;
       const bool image = type == BoundaryType::specular || type == BoundaryType::outflow;
       end.ghost_width = image ? mesh_.width(cell, axis) : 0;
     }
-    if (next >= 0) {
+    if (const int next = mesh_.neighbour(cell, axis, side); next != Mesh::none) {
       end.rank = slabs_.owner(next);
       end.ghost_width = mesh_.width(next, axis);
     }
     along.ends.push_back(end);
   };
   for (const int cell : cells) {
-    if (!slabs_.holds(link(cell, 0))) {
+    if (!slabs_.holds(mesh_.link(cell, axis, 0).cell)) {
       along.segments.emplace_back();
       add_end(cell, 0);
     }
     along.segments.back().rows.push_back(cell - slabs_.begin());
     along.segments.back().widths.push_back(mesh_.width(cell, axis));
-    if (!slabs_.holds(link(cell, 1))) add_end(cell, 1);
+    if (!slabs_.holds(mesh_.link(cell, axis, 1).cell)) add_end(cell, 1);
   }
   for (End& end : along.ends) {
     if (end.rank == slabs_.ranks().rank())
@@ -88,7 +71,7 @@ Transport::Direction Transport::lay_out(int axis) const {
   }
   for (const int side : {0, 1}) {
     std::array<int, 3> signs{};
-    signs[axis] = 2 * side - 1;
+    signs[axis] = outward(side);
     along.toward[side] = basis_.grid().runs(signs, tile_nodes);
   }
   return along;
@@ -103,7 +86,7 @@ void Transport::Direction::start(Tile& tile, NodeRun run, const double* before,
 }
 
 void Transport::advance(const Distribution& f, double time, double dt, bool reversed,
-                        std::vector<MomentVector>& crossed) {
+                        const MomentField& crossed) {
   const int axes = static_cast<int>(directions_.size());
   if (axes == 0) return;
   const int steps = std::max(1, static_cast<int>(std::ceil(dt / longest_step_ * (1 - 1e-12))));
@@ -119,7 +102,7 @@ void Transport::advance(const Distribution& f, double time, double dt, bool reve
   }
 }
 
-void Transport::measure(const Distribution& f, double time, std::vector<MomentVector>& faces) {
+void Transport::measure(const Distribution& f, double time, const MomentField& faces) {
   std::fill(faces.begin(), faces.end(), MomentVector{});
   for (const Direction& along : directions_) {
     prepare_ends(along, f, time, 1e-12 * longest_step_);
@@ -128,7 +111,7 @@ void Transport::measure(const Distribution& f, double time, std::vector<MomentVe
 }
 
 void Transport::add_face_moments(const Direction& along, double weight,
-                                 std::vector<MomentVector>& sums) const {
+                                 const MomentField& sums) const {
   const auto add = [&](int end) {
     const int face = along.ends[end].face;
     if (face < 0) return;

@@ -5,12 +5,10 @@
 #include "physics/boundary/boundary.hpp"
 #include "physics/velocity/basis.hpp"
 #include "solvers/march/cell_step.hpp"
-#include "space/mesh/slabs.hpp"
+#include "space/partition/moment_field.hpp"
+#include "space/partition/slabs.hpp"
 
 namespace rarefy {
-
-/// The longest stable sub-step: the time in which the fastest node crosses the narrowest cell.
-double longest_flight(const Case& planned, const VelocityGrid& grid);
 
 /// Free flight, df/dt + v . grad f = 0, by conservative finite volumes, one axis after another.
 /// f is updated in place, and the result does not depend on the threads or the ranks.
@@ -24,10 +22,10 @@ class Transport {
   /// order, so that a pair of calls is symmetric. Adds the time integral of each face
   /// distribution's moments to `crossed`, for this rank's faces.
   void advance(const Distribution& f, double time, double dt, bool reversed,
-               std::vector<MomentVector>& crossed);
+               const MomentField& crossed);
 
   /// The moments of the face distributions at an instant, for this rank's faces.
-  void measure(const Distribution& f, double time, std::vector<MomentVector>& faces);
+  void measure(const Distribution& f, double time, const MomentField& faces);
 
  private:
   /// One end of a segment: where it meets a boundary, or a segment of this or another rank.
@@ -60,8 +58,7 @@ class Transport {
   void fill_outgoing(const Direction& along, const Distribution& f, int end, double dt) const;
   void fill_incoming(const Direction& along, int end, double* scratch);
   void update(const Direction& along, const Distribution& f, double dt) const;
-  void add_face_moments(const Direction& along, double weight,
-                        std::vector<MomentVector>& sums) const;
+  void add_face_moments(const Direction& along, double weight, const MomentField& sums) const;
   template <class Source, class Deliver>
   void exchange(const Direction& along, Source source, Deliver deliver);
   template <class Action>

@@ -1,2 +1,2 @@
-rarefy_module(steady USES rarefy_diagnostics PRIVATE Eigen3::Eigen)
-target_compile_definitions(rarefy_steady PRIVATE EIGEN_DONT_PARALLELIZE)
+rarefy_module(steady USES rarefy_common rarefy_linear PRIVATE rarefy_force rarefy_initial
+              TEST_USES rarefy_planner)

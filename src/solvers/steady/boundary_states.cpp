@@ -5,10 +5,14 @@
 
 namespace rarefy {
 
-BoundaryStates::BoundaryStates(const Domain& domain) : domain_(domain) {
-  for (int half = 0; half < 6; ++half) halves_[half] = domain.grid.half(half / 2, half % 2 * 2 - 1);
-  for (int b = 0; b < static_cast<int>(domain.boundaries.size()); ++b) {
-    const Boundary::Input input = domain.boundaries[b].input();
+BoundaryStates::BoundaryStates(const Discretisation& space, const VelocityGrid& grid,
+                               const std::vector<Boundary>& boundaries)
+    : space_(space), grid_(grid), boundaries_(boundaries) {
+  for (int a = 0; a < 3; ++a) {
+    for (const int side : {0, 1}) halves_[side_index(a, side)] = grid.half(a, outward(side));
+  }
+  for (int b = 0; b < space.boundary_points(); ++b) {
+    const Boundary::Input input = boundaries[b].input();
     std::size_t length = input == Boundary::Input::outflow ? 1 : 0;
     if (input == Boundary::Input::outgoing || input == Boundary::Input::interior) {
       for (const NodeRun& run : kept(b)) length += run.count;
@@ -18,21 +22,16 @@ BoundaryStates::BoundaryStates(const Domain& domain) : domain_(domain) {
 }
 
 const std::vector<NodeRun>& BoundaryStates::nodes(int boundary, bool leaving) const {
-  const Mesh::Face& face = domain_.face_of(boundary);
-  return halves_[2 * face.axis + (leaving ? face.side : 1 - face.side)];
+  const Mesh::Face& face = space_.face_of(boundary);
+  return halves_[side_index(face.axis, leaving ? face.side : 1 - face.side)];
 }
 
 const std::vector<NodeRun>& BoundaryStates::kept(int boundary) const {
-  return nodes(boundary, domain_.boundaries[boundary].input() != Boundary::Input::interior);
-}
-
-int BoundaryStates::source(int boundary) const {
-  const int partner = domain_.face_of(boundary).partner, points = domain_.element.face_points();
-  return partner < 0 ? boundary : partner * points + boundary % points;
+  return nodes(boundary, boundaries_[boundary].input() != Boundary::Input::interior);
 }
 
 void BoundaryStates::gather(int boundary, const double* face, double* states) const {
-  const Boundary& condition = domain_.boundaries[boundary];
+  const Boundary& condition = boundaries_[boundary];
   double* state = states + offset(boundary);
   if (condition.input() == Boundary::Input::outflow) {
     *state = condition.outflow(face);
@@ -43,23 +42,22 @@ void BoundaryStates::gather(int boundary, const double* face, double* states) co
 }
 
 void BoundaryStates::emit(int boundary, const double* states, double* face, double* scratch) const {
-  const Boundary& condition = domain_.boundaries[boundary];
-  const double* state = states + offset(source(boundary));
+  const Boundary& condition = boundaries_[boundary];
+  const double* state = states + offset(space_.source_of(boundary));
   if (condition.input() == Boundary::Input::nothing ||
       condition.input() == Boundary::Input::outflow) {
     condition.emit(condition.input() == Boundary::Input::outflow ? *state : 0, face);
     return;
   }
-  for (const NodeRun& run : kept(source(boundary))) {
+  for (const NodeRun& run : kept(space_.source_of(boundary))) {
     std::copy_n(state, run.count, face + run.begin);
     state += run.count;
   }
   condition.reflect(face, scratch);
 }
 
-std::vector<double> BoundaryStates::weights() const {
-  const double speed = domain_.outlook.hottest;
-  const double thermal_volume = std::pow(std::sqrt(4 * pi) * speed, domain_.grid.dimensions());
+std::vector<double> BoundaryStates::weights(double speed) const {
+  const double thermal_volume = std::pow(std::sqrt(4 * pi) * speed, grid_.dimensions());
   std::vector<double> result;
   for (int b = 0; b + 1 < static_cast<int>(offsets_.size()); ++b) {
     if (offsets_[b + 1] - offsets_[b] == 1) {
@@ -67,7 +65,7 @@ std::vector<double> BoundaryStates::weights() const {
     } else if (offsets_[b + 1] > offsets_[b]) {
       for (const NodeRun& run : kept(b)) {
         for (int v = run.begin; v < run.begin + run.count; ++v) {
-          result.push_back(std::sqrt(thermal_volume * domain_.grid.weights()[v]));
+          result.push_back(std::sqrt(thermal_volume * grid_.weights()[v]));
         }
       }
     }

@@ -2,7 +2,8 @@
 
 #include <vector>
 
-#include "solvers/diagnostics/domain.hpp"
+#include "physics/boundary/boundary.hpp"
+#include "space/element/discretisation.hpp"
 
 namespace rarefy {
 
@@ -10,13 +11,12 @@ namespace rarefy {
 /// reservoir, the arriving flux for a diffuse wall, and half of f for the rest.
 class BoundaryStates {
  public:
-  explicit BoundaryStates(const Domain& domain);
+  BoundaryStates(const Discretisation& space, const VelocityGrid& grid,
+                 const std::vector<Boundary>& boundaries);
 
   /// Where a boundary point's state starts; with the number of them, the whole size.
   [[nodiscard]] std::size_t offset(int boundary) const { return offsets_[boundary]; }
   [[nodiscard]] std::size_t size() const { return offsets_.back(); }
-  /// The boundary point whose state decides what enters at this one.
-  [[nodiscard]] int source(int boundary) const;
 
   /// From a face distribution whose outgoing half is set. A zero-gradient face takes its incoming
   /// half from there too.
@@ -24,8 +24,8 @@ class BoundaryStates {
   /// Fills the incoming half. `scratch` has room for two distributions.
   void emit(int boundary, const double* states, double* face, double* scratch) const;
 
-  /// For each entry, the reciprocal of its usual size at unit density.
-  [[nodiscard]] std::vector<double> weights() const;
+  /// For each entry, the reciprocal of its usual size at unit density and this thermal speed.
+  [[nodiscard]] std::vector<double> weights(double speed) const;
 
   /// The nodes that leave the gas at a boundary point, or enter it.
   [[nodiscard]] const std::vector<NodeRun>& nodes(int boundary, bool leaving) const;
@@ -33,9 +33,11 @@ class BoundaryStates {
  private:
   [[nodiscard]] const std::vector<NodeRun>& kept(int boundary) const;
 
-  const Domain& domain_;
+  const Discretisation& space_;
+  const VelocityGrid& grid_;
+  const std::vector<Boundary>& boundaries_;
   std::vector<std::size_t> offsets_{0};
-  std::array<std::vector<NodeRun>, 6> halves_;
+  std::array<std::vector<NodeRun>, 6> halves_;  ///< by side_index(): the nodes that fly that way
 };
 
 }  // namespace rarefy

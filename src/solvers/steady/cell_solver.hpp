@@ -3,7 +3,7 @@
 #include <array>
 
 #include "solvers/steady/sweeper.hpp"
-#include "space/mesh/element.hpp"
+#include "space/element/element.hpp"
 
 namespace rarefy {
 

@@ -1,49 +1,62 @@
 #include "solvers/steady/chambers.hpp"
 
+#include <algorithm>
 #include <cmath>
 
-#include "solvers/diagnostics/initial.hpp"
+#include "setup/initial/initial.hpp"
 
 namespace rarefy {
 namespace {
 
+bool reflects_along(const Geometry& geometry, int axis) {
+  const auto reflects = [](const Surface& surface) {
+    return surface.condition.type == BoundaryType::wall ||
+           surface.condition.type == BoundaryType::specular;
+  };
+  return !geometry.solids.empty() ||
+         std::ranges::any_of(geometry.sides[side_index(axis, 0)], reflects) ||
+         std::ranges::any_of(geometry.sides[side_index(axis, 1)], reflects);
+}
+
 /// The initial gas of a chamber, mixed. Mirrors turn the momentum across them into heat.
-Macro mixed_initial(const Domain& domain, const Chambers& chambers, int chamber) {
+Macro mixed_initial(const Plan& plan, const Mesh& mesh, const Chambers& chambers, int chamber) {
   std::vector<Macro> parts;
   double volume = 0;
   for (int cell = 0; cell < static_cast<int>(chambers.of_cell.size()); ++cell) {
     if (chambers.of_cell[cell] != chamber) continue;
-    volume += domain.mesh.volume(cell);
-    for (const InitialPart& part : initial_parts(domain, cell)) {
-      parts.push_back(macro_of(*part.state, domain.problem.gas));
-      parts.back().density *= part.share * domain.mesh.volume(cell);
+    volume += mesh.volume(cell);
+    for (const InitialPart& part : initial_parts(plan.initial, mesh, cell)) {
+      parts.push_back(macro_of(part.stream->mean, plan.gas));
+      parts.back().density *= part.share * mesh.volume(cell);
     }
   }
-  Macro mixed = mixture_of(parts, domain.grid.dimensions());
+  Macro mixed = mixture_of(parts, plan.gas.dimensions);
   mixed.density /= volume;
-  for (const int a : domain.mesh.axes()) {
-    if (!reflects_along(domain.problem, a)) continue;
-    mixed.theta += square(mixed.velocity[a]) / domain.grid.dimensions();
+  for (const int a : mesh.axes()) {
+    if (!reflects_along(plan.geometry, a)) continue;
+    mixed.theta += square(mixed.velocity[a]) / plan.gas.dimensions;
     mixed.velocity[a] = 0;
   }
   return mixed;
 }
 
 /// The mean over the chamber's openings, or failing those its walls, by area.
-Macro mean_of_boundaries(const Domain& domain, const Chambers& chambers, int chamber, Macro guess) {
+Macro mean_of_boundaries(const Discretisation& space, const std::vector<Boundary>& boundaries,
+                         const Chambers& chambers, int chamber, Macro guess) {
   for (const bool openings : {true, false}) {
     Macro sum;
     double total = 0;
-    for (int b = 0; b < static_cast<int>(domain.boundaries.size()); ++b) {
-      const Patch& patch = domain.boundaries[b].patch();
-      const bool counts = openings ? is_opening(patch)
-                                   : patch.type == BoundaryType::wall && accommodates(&patch.wall);
-      if (!counts || chambers.of_cell[domain.face_of(b).cell] != chamber) continue;
-      const double area = domain.area(b);
+    for (int b = 0; b < space.boundary_points(); ++b) {
+      const Condition& condition = boundaries[b].condition();
+      const bool counts =
+          openings ? is_opening(condition.type)
+                   : condition.type == BoundaryType::wall && condition.wall.accommodates();
+      if (!counts || chambers.of_cell[space.face_of(b).cell] != chamber) continue;
+      const double area = space.area(b);
       total += area;
-      sum.density += area * patch.state.number_density;
-      sum.theta += area * domain.boundaries[b].theta();
-      const Vector& velocity = openings ? patch.state.velocity : domain.boundaries[b].velocity();
+      sum.density += area * condition.state.number_density;
+      sum.theta += area * boundaries[b].theta();
+      const Vector& velocity = openings ? condition.state.velocity : boundaries[b].velocity();
       for (int a = 0; a < 3; ++a) sum.velocity[a] += area * velocity[a];
     }
     if (total == 0) continue;
@@ -55,17 +68,15 @@ Macro mean_of_boundaries(const Domain& domain, const Chambers& chambers, int cha
 
 }  // namespace
 
-Chambers::Chambers(const Domain& domain) {
-  const Mesh& mesh = domain.mesh;
-  const int cells = static_cast<int>(mesh.cells().size());
+Chambers::Chambers(const Plan& plan, const Discretisation& space) {
+  const Mesh& mesh = space.mesh;
+  const int cells = space.cells();
   neighbours.resize(cells);
   for (int cell = 0; cell < cells; ++cell) {
     for (const int a : mesh.axes()) {
       for (const int side : {0, 1}) {
-        const int link = mesh.cells()[cell].link[2 * a + side];
-        const int partner = link < 0 ? mesh.faces()[~link].partner : -1;
-        if (link >= 0 || partner >= 0)
-          neighbours[cell].push_back(link >= 0 ? link : mesh.faces()[partner].cell);
+        const int next = mesh.neighbour(cell, a, side);
+        if (next != Mesh::none) neighbours[cell].push_back(next);
       }
     }
   }
@@ -84,39 +95,39 @@ Chambers::Chambers(const Domain& domain) {
     }
   }
   for (const Mesh::Face& face : mesh.faces()) {
-    const Patch& patch = mesh.surfaces()[face.surface];
-    const bool open = is_opening(patch) || patch.type == BoundaryType::vacuum ||
-                      patch.type == BoundaryType::outflow;
-    if (open && !domain.problem.shock_mach) closed[of_cell[face.cell]] = false;
+    const Condition& condition = mesh.surfaces()[face.surface].condition;
+    const bool open = is_opening(condition.type) || condition.type == BoundaryType::vacuum ||
+                      condition.type == BoundaryType::outflow;
+    if (open && !plan.shock) closed[of_cell[face.cell]] = false;
   }
   initial.resize(closed.size());
   for (int cell = 0; cell < cells; ++cell) {
-    for (const InitialPart& part : initial_parts(domain, cell)) {
-      initial[of_cell[cell]] += mesh.volume(cell) * part.share * part.state->number_density;
+    for (const InitialPart& part : initial_parts(plan.initial, mesh, cell)) {
+      initial[of_cell[cell]] += mesh.volume(cell) * part.share * part.stream->mean.number_density;
     }
   }
 }
 
-std::vector<MomentVector> first_guess(const Domain& domain, const Chambers& chambers) {
+MomentField first_guess(const Plan& plan, const Discretisation& space, const MomentBasis& basis,
+                        const std::vector<Boundary>& boundaries, const Chambers& chambers) {
   std::vector<Macro> states;
   for (int chamber = 0; chamber < static_cast<int>(chambers.closed.size()); ++chamber) {
-    states.push_back(
-        mean_of_boundaries(domain, chambers, chamber, mixed_initial(domain, chambers, chamber)));
+    states.push_back(mean_of_boundaries(space, boundaries, chambers, chamber,
+                                        mixed_initial(plan, space.mesh, chambers, chamber)));
   }
-  const Case& problem = domain.problem;
-  std::vector<MomentVector> moments;
-  for (int point = 0; point < domain.points(); ++point) {
-    Macro state = states[chambers.of_cell[point / domain.element.points()]];
-    if (problem.shock_mach) {  // Mott-Smith's mixture of the two ends
-      const double behind = 0.5 + 0.5 * std::tanh(2 * domain.position(point)[0] /
-                                                  shock_thickness_guess(problem, domain.outlook));
-      std::vector<Macro> ends{macro_of(problem.faces[0][0].state, problem.gas),
-                              macro_of(problem.faces[1][0].state, problem.gas)};
+  MomentField moments(space.points());
+  for (int point = 0; point < space.points(); ++point) {
+    Macro state = states[chambers.of_cell[space.cell_of(point)]];
+    if (plan.shock) {  // Mott-Smith's mixture of the two ends
+      const double behind =
+          0.5 + 0.5 * std::tanh(2 * space.position(point)[0] / plan.scales.shock_thickness);
+      std::vector<Macro> ends{macro_of(plan.shock_end(0), plan.gas),
+                              macro_of(plan.shock_end(1), plan.gas)};
       ends[0].density *= 1 - behind;
       ends[1].density *= behind;
-      state = mixture_of(ends, domain.grid.dimensions());
+      state = mixture_of(ends, plan.gas.dimensions);
     }
-    moments.push_back(maxwellian_moments(domain.basis, state));
+    moments[point] = basis.of(state);
   }
   return moments;
 }

@@ -2,21 +2,23 @@
 
 #include <vector>
 
-#include "solvers/diagnostics/domain.hpp"
+#include "physics/boundary/boundary.hpp"
+#include "setup/plan/plan.hpp"
+#include "space/partition/partition.hpp"
 
 namespace rarefy {
 
 /// The connected parts of the gas. The steady equations leave the mass in a closed one free, so it
 /// is held to its initial value.
 struct Chambers {
-  explicit Chambers(const Domain& domain);
+  Chambers(const Plan& plan, const Discretisation& space);
 
   /// The molecules in each chamber, given the density at each point.
   template <class Density>
-  [[nodiscard]] std::vector<double> contents(const Domain& domain, Density density) const {
+  [[nodiscard]] std::vector<double> contents(const Discretisation& space, Density density) const {
     std::vector<double> sums(closed.size());
-    for (int point = 0; point < domain.points(); ++point) {
-      sums[of_cell[point / domain.element.points()]] += domain.volume(point) * density(point);
+    for (int point = 0; point < space.points(); ++point) {
+      sums[of_cell[space.cell_of(point)]] += space.volume(point) * density(point);
     }
     return sums;
   }
@@ -29,6 +31,7 @@ struct Chambers {
 
 /// Where the steady iteration starts: the mean of the boundaries' states. With no boundary to go
 /// by, it is the Maxwellian that has the initial totals, and for a shock a smooth step.
-std::vector<MomentVector> first_guess(const Domain& domain, const Chambers& chambers);
+MomentField first_guess(const Plan& plan, const Discretisation& space, const MomentBasis& basis,
+                        const std::vector<Boundary>& boundaries, const Chambers& chambers);
 
 }  // namespace rarefy

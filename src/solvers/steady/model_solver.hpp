@@ -3,15 +3,17 @@
 #include <memory>
 #include <vector>
 
-#include "io/result/archive.hpp"
+#include "base/core/archive.hpp"
+#include "physics/boundary/boundary.hpp"
 #include "physics/collision/operator.hpp"
-#include "solvers/diagnostics/domain.hpp"
+#include "setup/plan/plan.hpp"
+#include "space/partition/partition.hpp"
 
 namespace rarefy {
 
 /// The steady solver's inner problem,
-///   v . grad f = Q_cheap(f) + deferred,
-/// by sweeps, the synthetic correction and Anderson's mixing. Its state is the 14 moments at each
+///   v . grad f = Q_model(f) + deferred,
+/// by sweeps, the macroscopic correction and Anderson's mixing. Its state is the 14 moments at each
 /// point and the boundary states, the same on every rank; f itself is made anew by each sweep.
 class ModelSolver {
  public:
@@ -23,12 +25,12 @@ class ModelSolver {
   virtual ~ModelSolver() = default;
 
   /// Starts from these moments, with each closed chamber scaled to its initial mass.
-  virtual void start(std::vector<MomentVector> moments) = 0;
+  virtual void start(Moments moments) = 0;
   /// Sweeps until the error has fallen by `reduction`, or below `enough`, or `most` times.
   virtual Outcome solve(const Distribution& f, const Distribution& deferred, double reduction,
                         double enough, int most) = 0;
-  /// Turns the case's own Q at a point, in cell.q, into Q - Q_cheap. The cell holds that point's f.
-  virtual void subtract_cheap_rate(int point, CollisionCell& cell) const = 0;
+  /// Turns the case's own Q at a point into Q - Q_model.
+  virtual void subtract_model_rate(int point, const PointRate& rate) const = 0;
 
   /// Gives up the correction, and after that the mixing. False when nothing is left to give up.
   virtual bool retreat() = 0;
@@ -38,14 +40,17 @@ class ModelSolver {
   virtual void lay_out() = 0;
 
   /// Of f after the last sweep, at every point; and of the face distributions.
-  [[nodiscard]] virtual const std::vector<MomentVector>& moments() const = 0;
-  [[nodiscard]] virtual const std::vector<MomentVector>& faces() const = 0;
+  [[nodiscard]] virtual const MomentField& moments() const = 0;
+  [[nodiscard]] virtual const MomentField& faces() const = 0;
 
   virtual void save(ArchiveWriter& archive) const = 0;
   virtual void load(ArchiveReader& archive) = 0;
 };
 
-/// It starts from first_guess(). Both arguments must outlive it.
-std::unique_ptr<ModelSolver> make_model_solver(const Domain& domain, CollisionOperator& collisions);
+/// It starts from first_guess(). The arguments must outlive it.
+std::unique_ptr<ModelSolver> make_model_solver(const Plan& plan, const Discretisation& space,
+                                               const Partition& partition, const MomentBasis& basis,
+                                               const std::vector<Boundary>& boundaries,
+                                               const RelaxationRates& rates);
 
 }  // namespace rarefy

@@ -3,18 +3,24 @@
 #include <algorithm>
 
 namespace rarefy {
+namespace {
 
-Smoother::Smoother(const Domain& domain, const std::vector<std::vector<int>>& neighbours)
-    : domain_(domain), matrix_(neighbours, domain.element.points()) {}
+/// A jump between two cells costs this many times what a slope between their centres would.
+constexpr double jump_penalty = 8;
+
+}  // namespace
+
+Smoother::Smoother(const Discretisation& space, const std::vector<std::vector<int>>& neighbours)
+    : space_(space), matrix_(neighbours, space.element.points()) {}
 
 void Smoother::set_lengths(const std::vector<double>& lengths) {
-  const int points = domain_.element.points();
+  const int points = space_.element.points();
   matrix_.clear();
   for (int cell = 0; cell < static_cast<int>(lengths.size()); ++cell) {
     for (int p = 0; p < points; ++p)
-      matrix_.block(cell, cell)(p, p) += domain_.volume(cell * points + p);
-    for (const int a : domain_.mesh.axes()) {
-      for (int line = 0; line < domain_.element.face_points(); ++line)
+      matrix_.block(cell, cell)(p, p) += space_.volume(cell * points + p);
+    for (const int a : space_.mesh.axes()) {
+      for (int line = 0; line < space_.element.face_points(); ++line)
         add_line(cell, a, line, lengths);
     }
   }
@@ -23,11 +29,11 @@ void Smoother::set_lengths(const std::vector<double>& lengths) {
 
 // The squared slope within the cell, and a penalty on the squared jump to the next cell.
 void Smoother::add_line(int cell, int axis, int line, const std::vector<double>& lengths) {
-  const Element& element = domain_.element;
+  const Element& element = space_.element;
   const std::vector<double>& weights = element.rule().weights;
-  const int n = element.side(), next = domain_.mesh.cells()[cell].link[2 * axis + 1];
-  const double width = domain_.mesh.width(cell, axis);
-  const double area = domain_.volume(cell * element.points() + element.on_line(line, axis, 0)) /
+  const int n = element.side(), next = space_.mesh.link(cell, axis, 1).cell;
+  const double width = space_.mesh.width(cell, axis);
+  const double area = space_.volume(cell * element.points() + element.on_line(line, axis, 0)) /
                       (width * weights[0]);
   const auto add = [&](int row, int i, int column, int j, double value) {
     matrix_.block(row, column)(element.on_line(line, axis, i), element.on_line(line, axis, j)) +=
@@ -39,9 +45,9 @@ void Smoother::add_line(int cell, int axis, int line, const std::vector<double>&
         add(cell, i, cell, j,
             square(lengths[cell]) / width * weights[q] * element.slope(i, q) * element.slope(j, q));
       }
-      if (next < 0) continue;
-      const double penalty = 8 * square(std::min(lengths[cell], lengths[next])) /
-                             (width + domain_.mesh.width(next, axis));
+      if (next == Mesh::none) continue;
+      const double penalty = jump_penalty * square(std::min(lengths[cell], lengths[next])) /
+                             (width + space_.mesh.width(next, axis));
       const double value = penalty * element.trace(i) * element.trace(j);
       add(cell, i, cell, j, value);
       add(next, n - 1 - i, next, n - 1 - j, value);
@@ -51,13 +57,13 @@ void Smoother::add_line(int cell, int axis, int line, const std::vector<double>&
   }
 }
 
-void Smoother::apply(std::vector<MomentVector>& values) const {
-  Eigen::VectorXd column(domain_.points());
-  for (const int moment : domain_.basis.active()) {
-    for (int point = 0; point < domain_.points(); ++point)
-      column[point] = domain_.volume(point) * values[point][moment];
+void Smoother::apply(const std::vector<int>& moments, const MomentField& values) const {
+  Eigen::VectorXd column(space_.points());
+  for (const int moment : moments) {
+    for (int point = 0; point < space_.points(); ++point)
+      column[point] = space_.volume(point) * values[point][moment];
     matrix_.solve(column);
-    for (int point = 0; point < domain_.points(); ++point) values[point][moment] = column[point];
+    for (int point = 0; point < space_.points(); ++point) values[point][moment] = column[point];
   }
 }
 

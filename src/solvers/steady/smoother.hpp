@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "solvers/diagnostics/domain.hpp"
-#include "solvers/steady/block_lu.hpp"
+#include "base/linear/block_lu.hpp"
+#include "space/partition/partition.hpp"
 
 namespace rarefy {
 
@@ -11,16 +11,17 @@ namespace rarefy {
 /// every total.
 class Smoother {
  public:
-  Smoother(const Domain& domain, const std::vector<std::vector<int>>& neighbours);
+  Smoother(const Discretisation& space, const std::vector<std::vector<int>>& neighbours);
 
   /// One length for each cell.
   void set_lengths(const std::vector<double>& lengths);
-  void apply(std::vector<MomentVector>& values) const;
+  /// Filters these moments of each point.
+  void apply(const std::vector<int>& moments, const MomentField& values) const;
 
  private:
   void add_line(int cell, int axis, int line, const std::vector<double>& lengths);
 
-  const Domain& domain_;
+  const Discretisation& space_;
   BlockLu matrix_;
 };
 

@@ -2,69 +2,80 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 
 namespace rarefy {
 
-SweepMap::SweepMap(const Domain& domain, CollisionOperator& collisions, const CheapModel& model,
+namespace {
+
+const double* swept_face(int /*boundary*/, const double* face, double* /*scratch*/) { return face; }
+
+}  // namespace
+
+SweepMap::SweepMap(const Plan& plan, const Discretisation& space, const Partition& partition,
+                   const std::vector<Boundary>& boundaries, const MomentModel& model,
                    const Chambers& chambers)
-    : domain_(domain),
-      collisions_(collisions),
+    : plan_(plan),
+      space_(space),
+      partition_(partition),
+      boundaries_(boundaries),
+      basis_(model.basis()),
+      grid_(basis_.grid()),
       model_(model),
       chambers_(chambers),
-      states_(domain),
-      scratch_("sweep::scratch", Space().concurrency(), 3 * domain.grid.size()) {
+      states_(space, grid_, boundaries),
+      workers_([&](int /*index*/) {
+        return Work{.equilibrium = Equilibrium(grid_),
+                    .scratch = Buffer<double>(std::size_t{3} * grid_.size())};
+      }) {
   lay_out();
 }
 
 void SweepMap::lay_out() {
-  sweeper_.emplace(domain_);
-  frequencies_.resize(domain_.own_points());
-  const auto [first, last] = domain_.own_boundaries();
-  faces_ = Distribution("sweep::faces", last - first, domain_.grid.size());
+  sweeper_.emplace(space_, partition_, grid_);
+  frequencies_.resize(partition_.points());
+  faces_ = Distribution("sweep::faces", partition_.boundary_points(), grid_.size());
 }
 
-/// Calls action(boundary, face, scratch) for this rank's; scratch has room for three distributions.
+/// Calls action(boundary, face, scratch) for this rank's.
 template <class Action>
 void SweepMap::for_each_boundary(Action action) {
-  const std::array<int, 2> own = domain_.own_boundaries();
-  const auto visit = [&](int boundary) {
-    const int token = tokens_.acquire();
-    action(boundary, &faces_(boundary - own[0], 0), &scratch_(token, 0));
-    tokens_.release(token);
-  };
-  Kokkos::parallel_for("sweep::boundaries", DynamicRange(own[0], own[1]).set_chunk_size(1), visit);
+  const int first = partition_.first_boundary();
+  workers_.for_each("sweep::boundaries", faces_.extent_int(0), [&](int row, Work& work) {
+    action(first + row, &faces_(row, 0), work.scratch.data());
+  });
 }
 
-void SweepMap::gather(Eigen::VectorXd& state) {
+template <class FaceOf>
+void SweepMap::gather(Eigen::VectorXd& state, FaceOf face_of) {
   double* states = state.data() + boundary_start();
-  for_each_boundary([&](int b, double* face, double*) { states_.gather(b, face, states); });
-  share(states);
+  for_each_boundary([&](int b, double* face, double* scratch) {
+    if (states_.offset(b) < states_.offset(b + 1))
+      states_.gather(b, face_of(b, face, scratch), states);
+  });
+  if (partition_.ranks().size() == 1) return;
+  const int first = partition_.first_boundary(), last = first + partition_.boundary_points();
+  std::ranges::copy(
+      partition_.ranks().join({states + states_.offset(first), states + states_.offset(last)}),
+      states);
 }
 
-void SweepMap::share(double* states) const {
-  if (domain_.ranks.size() == 1) return;
-  const auto [first, last] = domain_.own_boundaries();
-  const std::vector<double> all =
-      domain_.ranks.join({states + states_.offset(first), states + states_.offset(last)});
-  std::copy(all.begin(), all.end(), states);
-}
-
-Eigen::VectorXd SweepMap::state_of(const std::vector<MomentVector>& moments) {
+Eigen::VectorXd SweepMap::state_of(Moments moments) {
   Eigen::VectorXd state(boundary_start() + states_.size());
-  std::ranges::copy(as_doubles(moments), state.data());
+  std::memcpy(state.data(), moments.data(), moments.size_bytes());
   for_each_boundary([&](int b, double* face, double*) {
-    Equilibrium equilibrium(domain_.grid);
-    const bool fits = equilibrium.fit(domain_.basis.macro(moments[domain_.point_behind(b, 0)]));
-    std::fill_n(face, domain_.grid.size(), 0.0);
+    Equilibrium equilibrium(grid_);
+    const bool fits = equilibrium.fit(basis_.macro(moments[space_.point_behind(b, 0)]));
+    std::fill_n(face, grid_.size(), 0.0);
     if (fits) equilibrium.add(1, nullptr, face);
   });
-  gather(state);
-  if (!domain_.problem.shock_mach) restore_mass(state);
+  gather(state, swept_face);
+  if (!plan_.shock) restore_mass(state);
   swept_state_ = state;
   return state;
 }
 
-std::vector<MomentVector> SweepMap::moments_in(const Eigen::VectorXd& state) const {
+Moments SweepMap::moments_in(const Eigen::VectorXd& state) const {
   return as_moments({state.data(), state.data() + boundary_start()});
 }
 
@@ -73,51 +84,49 @@ Eigen::VectorXd SweepMap::weights() const {
   constexpr MomentVector usual{1, 1, 1, 1, 3, 3, 3, 2, 2, 2, 6, 6, 6, 25};
   Eigen::VectorXd result(boundary_start() + states_.size());
   for (Eigen::Index i = 0; i < boundary_start(); ++i) result[i] = 1 / usual[i % moment_count];
-  std::ranges::copy(states_.weights(), result.data() + boundary_start());
-  return result / domain_.outlook.states[0].density;
+  std::ranges::copy(states_.weights(plan_.scales.hottest), result.data() + boundary_start());
+  return result / plan_.scales.density;
 }
 
 void SweepMap::restore_mass(Eigen::VectorXd& state) const {
   const auto held =
-      chambers_.contents(domain_, [&](Eigen::Index p) { return state[p * moment_count]; });
+      chambers_.contents(space_, [&](Eigen::Index p) { return state[p * moment_count]; });
   const auto scale = [&](int cell, std::size_t from, std::size_t to) {
     const int c = chambers_.of_cell[cell];
     for (double* x = state.data() + from; chambers_.closed[c] && x < state.data() + to; ++x) {
       *x *= chambers_.initial[c] / held[c];
     }
   };
-  const std::size_t per_cell = std::size_t{moment_count} * domain_.element.points();
+  const std::size_t per_cell = std::size_t{moment_count} * space_.element.points();
   for (int cell = 0; cell < static_cast<int>(chambers_.of_cell.size()); ++cell) {
     scale(cell, cell * per_cell, (cell + 1) * per_cell);
   }
-  for (int b = 0; b < static_cast<int>(domain_.boundaries.size()); ++b) {
-    scale(domain_.face_of(b).cell, boundary_start() + states_.offset(b),
+  for (int b = 0; b < space_.boundary_points(); ++b) {
+    scale(space_.face_of(b).cell, boundary_start() + states_.offset(b),
           boundary_start() + states_.offset(b + 1));
   }
 }
 
-std::vector<MomentVector> SweepMap::inflow(const Eigen::VectorXd& state) {
-  const int first = domain_.own_boundaries()[0];
-  std::vector<MomentVector> fluxes(faces_.extent(0));
+MomentField SweepMap::inflow(const Eigen::VectorXd& state) {
+  const int first = partition_.first_boundary();
+  MomentField fluxes(faces_.extent(0));
   for_each_boundary([&](int b, double*, double* scratch) {
-    double* rest = scratch + domain_.grid.size();
+    double* rest = scratch + grid_.size();
     states_.emit(b, state.data() + boundary_start(), scratch, rest);
-    fluxes[b - first] = flux_moments(domain_.basis, domain_.face_of(b).axis,
-                                     states_.nodes(b, false), scratch, rest);
+    fluxes[b - first] =
+        flux_moments(basis_, space_.face_of(b).axis, states_.nodes(b, false), scratch, rest);
   });
   return fluxes;
 }
 
 void SweepMap::fill_sources(const Eigen::VectorXd& state, const Distribution& f,
                             const Distribution& deferred) {
-  collisions_.for_each("sweep::sources", domain_.own_points(), [&](int row, CollisionCell& cell) {
-    MomentVector m;
-    std::copy_n(state.data() + Eigen::Index{moment_count} * (domain_.first_point() + row),
-                moment_count, m.begin());
-    CheapModel::Local local;
-    if (model_.describe(m, cell.equilibrium, local)) {
+  workers_.for_each("sweep::sources", partition_.points(), [&](int row, Work& work) {
+    const MomentVector& m = moments_in(state)[partition_.first_point() + row];
+    MomentModel::Local local;
+    if (model_.describe(m, work.equilibrium, local)) {
       for (int i = 0; i < moment_count; ++i) local.base[i] += local.excess[i];
-      add_product(domain_.grid, cell.equilibrium.factors(), domain_.basis.frame(),
+      add_product(grid_, work.equilibrium.factors(), basis_.frame(),
                   MomentBasis::polynomial(local.base), max_degree, &deferred(row, 0), &f(row, 0));
     } else {
       std::copy_n(&deferred(row, 0), f.extent(1), &f(row, 0));
@@ -129,72 +138,68 @@ void SweepMap::fill_sources(const Eigen::VectorXd& state, const Distribution& f,
 /// What enters through a zero-gradient face is the mean of the cell behind it.
 void SweepMap::copy_interior(const Distribution& f) {
   for_each_boundary([&](int b, double* face, double*) {
-    if (domain_.boundaries[b].input() != Boundary::Input::interior) return;
+    if (boundaries_[b].input() != Boundary::Input::interior) return;
     for (const NodeRun& run : states_.nodes(b, false)) {
       std::fill_n(face + run.begin, run.count, 0.0);
-      for (int depth = 0; depth < domain_.element.side(); ++depth) {
-        const double* row = &f(domain_.point_behind(b, depth) - domain_.first_point(), 0);
+      for (int depth = 0; depth < space_.element.side(); ++depth) {
+        const double* row = &f(space_.point_behind(b, depth) - partition_.first_point(), 0);
         for (int v = run.begin; v < run.begin + run.count; ++v)
-          face[v] += domain_.element.rule().weights[depth] * row[v];
+          face[v] += space_.element.rule().weights[depth] * row[v];
       }
     }
   });
 }
 
 Eigen::VectorXd SweepMap::operator()(const Eigen::VectorXd& state, const Distribution& f,
-                                     const Distribution& deferred, const Synthetic* synthetic,
-                                     std::vector<MomentVector>& swept) {
-  const int first = domain_.own_boundaries()[0];
-  std::vector<MomentVector> given(faces_.extent(0));
+                                     const Distribution& deferred, const Correction* correction,
+                                     MomentField& swept) {
+  const int first = partition_.first_boundary();
+  const MomentField given(faces_.extent(0));
   for_each_boundary([&](int b, double* face, double* scratch) {
     states_.emit(b, state.data() + boundary_start(), face, scratch);
-    if (synthetic == nullptr) return;
-    given[b - first] = flux_moments(domain_.basis, domain_.face_of(b).axis, states_.nodes(b, false),
-                                    face, scratch);
+    if (correction == nullptr) return;
+    given[b - first] =
+        flux_moments(basis_, space_.face_of(b).axis, states_.nodes(b, false), face, scratch);
   });
   fill_sources(state, f, deferred);
   sweeper_->solve(f, frequencies_, faces_);
   copy_interior(f);
 
-  std::vector<MomentVector> own(domain_.own_points());
-  const auto take = [&](int row) { own[row] = domain_.basis.of(&f(row, 0)); };
-  Kokkos::parallel_for("sweep::moments", EvenRange(0, domain_.own_points()), take);
-  swept = domain_.join(own);
-  std::ranges::copy(as_doubles(swept), swept_state_.data());
-  gather(swept_state_);
+  const MomentField own(partition_.points());
+  const auto take = [&](int row) { own[row] = basis_.of(&f(row, 0)); };
+  Kokkos::parallel_for("sweep::moments", EvenRange(0, partition_.points()), take);
+  swept = partition_.join(own);
+  std::ranges::copy(swept.numbers(), swept_state_.data());
+  gather(swept_state_, swept_face);
   Eigen::VectorXd next = swept_state_;
-  if (synthetic == nullptr) {
-    if (!domain_.problem.shock_mach) restore_mass(next);
+  if (correction == nullptr) {
+    if (!plan_.shock) restore_mass(next);
     return next;
   }
 
-  std::vector<MomentVector> unmet = inflow(swept_state_);
+  const MomentField unmet = inflow(swept_state_);
   for (std::size_t b = 0; b < unmet.size(); ++b) {
     for (int i = 0; i < moment_count; ++i) unmet[b][i] -= given[b][i];
   }
-  const std::vector<MomentVector> correction =
-      synthetic->correction(moments_in(state), swept, domain_.join(unmet));
+  const MomentField change = correction->solve(moments_in(state), swept, partition_.join(unmet));
   next.head(boundary_start()) +=
-      Eigen::Map<const Eigen::VectorXd>(as_doubles(correction).data(), boundary_start());
-  double* states = next.data() + boundary_start();
-  for_each_boundary([&](int b, double* face, double* scratch) {
-    if (states_.offset(b) == states_.offset(b + 1)) return;
-    std::copy_n(face, domain_.grid.size(), scratch);
-    synthetic->add_trace(b, correction, scratch);
-    states_.gather(b, scratch, states);
+      Eigen::Map<const Eigen::VectorXd>(change.numbers().data(), boundary_start());
+  gather(next, [&](int b, const double* face, double* scratch) {
+    std::copy_n(face, grid_.size(), scratch);
+    correction->add_trace(b, change, scratch);
+    return scratch;
   });
-  share(states);
   return next;
 }
 
-std::vector<MomentVector> SweepMap::face_moments() {
-  const int first = domain_.own_boundaries()[0];
-  std::vector<MomentVector> own(faces_.extent(0));
+MomentField SweepMap::face_moments() {
+  const int first = partition_.first_boundary();
+  const MomentField own(faces_.extent(0));
   for_each_boundary([&](int b, double* face, double* scratch) {
     states_.emit(b, swept_state_.data() + boundary_start(), face, scratch);
-    own[b - first] = domain_.basis.of(face);
+    own[b - first] = basis_.of(face);
   });
-  return domain_.join(own);
+  return partition_.join(own);
 }
 
 }  // namespace rarefy

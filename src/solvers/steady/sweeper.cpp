@@ -23,22 +23,23 @@ struct Sweeper::Job {
   int first_boundary;
 };
 
-Sweeper::Sweeper(const Domain& domain) : domain_(domain) {
-  const Mesh& mesh = domain.mesh;
+Sweeper::Sweeper(const Discretisation& space, const Partition& partition, const VelocityGrid& grid)
+    : space_(space), partition_(partition), grid_(grid) {
+  const Mesh& mesh = space.mesh;
   const std::vector<int>& axes = mesh.axes();
-  const std::size_t face_points = domain.element.face_points();
+  const std::size_t face_points = space.element.face_points();
   for (int octant = 0; octant < 1 << axes.size(); ++octant) {
     std::array<int, 3> signs{};
     for (std::size_t i = 0; i < axes.size(); ++i) signs[axes[i]] = flies_up(octant, i) ? 1 : -1;
-    std::vector<int>& order = orders_.emplace_back(domain.slabs.count());
-    std::iota(order.begin(), order.end(), domain.slabs.begin());
+    std::vector<int>& order = orders_.emplace_back(partition.slabs().count());
+    std::iota(order.begin(), order.end(), partition.slabs().begin());
     const auto key = [&](int cell) {
       const auto& index = mesh.cells()[cell].index;
       return std::array{signs[2] * index[2], signs[1] * index[1], signs[0] * index[0]};
     };
     std::sort(order.begin(), order.end(), [&](int a, int b) { return key(a) < key(b); });
-    for (const NodeRun& run : domain.grid.runs(signs, longest_run)) {
-      tasks_[signs[mesh.slab_axis()] > 0 ? 1 : 0].push_back({octant, run, 0});
+    for (const NodeRun& run : grid.runs(signs, longest_run)) {
+      tasks_[signs[mesh.slab_axis()] > 0 ? 1 : 0].push_back({.octant = octant, .run = run});
     }
   }
   std::size_t plane = 0;
@@ -60,9 +61,9 @@ Sweeper::Sweeper(const Domain& domain) : domain_(domain) {
 // Each rank starts with the direction in which it lies upstream, so that few of them wait.
 void Sweeper::solve(const Distribution& f, const std::vector<Frequency>& frequencies,
                     const Distribution& faces) {
-  const Job job{f, frequencies, faces, domain_.own_boundaries()[0]};
-  const Communicator& ranks = domain_.ranks;
-  const std::size_t per_node = plane_.size() / domain_.grid.size();
+  const Job job{f, frequencies, faces, partition_.first_boundary()};
+  const Communicator& ranks = partition_.ranks();
+  const std::size_t per_node = plane_.size() / grid_.size();
   const int first_up = 2 * ranks.rank() < ranks.size() ? 1 : 0;
   for (const int up : {first_up, 1 - first_up}) {
     const std::vector<Task>& tasks = tasks_[up];
@@ -88,8 +89,8 @@ void Sweeper::solve(const Distribution& f, const std::vector<Frequency>& frequen
 }
 
 void Sweeper::sweep(const Task& task, const Job& job, double* fronts) {
-  const Mesh& mesh = domain_.mesh;
-  const Element& element = domain_.element;
+  const Mesh& mesh = space_.mesh;
+  const Element& element = space_.element;
   const std::vector<int>& axes = mesh.axes();
   const int first = task.run.begin, face_points = element.face_points();
   const CellSolver solver = cell_solver(static_cast<int>(axes.size()), element.side());
@@ -106,7 +107,7 @@ void Sweeper::sweep(const Task& task, const Job& job, double* fronts) {
   }
   CellProblem problem;
   problem.count = task.run.count;
-  for (int a = 0; a < 3; ++a) problem.velocity[a] = &domain_.grid.velocities(a)[first];
+  for (int a = 0; a < 3; ++a) problem.velocity[a] = &grid_.velocities(a)[first];
   for (std::size_t i = 0; i < axes.size(); ++i) {
     problem.along[i] = problem.velocity[axes[i]];
     for (int q = 0; q < face_points; ++q) {
@@ -116,20 +117,20 @@ void Sweeper::sweep(const Task& task, const Job& job, double* fronts) {
 
   for (const int cell : orders_[task.octant]) {
     for (int p = 0; p < element.points(); ++p) {
-      const int row = (cell - domain_.slabs.begin()) * element.points() + points[p];
+      const int row = (cell - partition_.slabs().begin()) * element.points() + points[p];
       problem.rows[p] = &job.f(row, first);
       problem.frequencies[p] = &job.frequencies[row];
     }
     for (std::size_t i = 0; i < axes.size(); ++i) {
       const int a = axes[i], exit = flies_up(task.octant, i) ? 1 : 0;
-      problem.per_width[i] = (2 * exit - 1) / mesh.width(cell, a);
+      problem.per_width[i] = outward(exit) / mesh.width(cell, a);
       double* front = a == mesh.slab_axis() ? &plane_[task.offset] : fronts + front_offsets_[a];
       front += static_cast<std::ptrdiff_t>(mesh.line(cell, a)) * face_points * problem.count;
       const auto values = [&](int side, int q) {
-        const int link = mesh.cells()[cell].link[2 * a + side];
-        return link >= 0
+        const int face = mesh.link(cell, a, side).face;
+        return face == Mesh::none
                    ? front + static_cast<std::ptrdiff_t>(q) * problem.count
-                   : &job.faces(~link * face_points + lines[i][q] - job.first_boundary, first);
+                   : &job.faces(face * face_points + lines[i][q] - job.first_boundary, first);
       };
       for (int q = 0; q < face_points; ++q) {
         problem.inflow[i][q] = values(1 - exit, q);

@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "solvers/diagnostics/domain.hpp"
+#include "space/partition/partition.hpp"
 
 namespace rarefy {
 
@@ -19,7 +19,8 @@ struct Frequency {
 /// as a pipeline, so that the result does not depend on how many there are.
 class Sweeper {
  public:
-  explicit Sweeper(const Domain& domain);
+  /// The arguments must outlive it. It serves the partition as that is now.
+  Sweeper(const Discretisation& space, const Partition& partition, const VelocityGrid& grid);
 
   /// `f` holds S on entry. `faces` has a row for each of this rank's boundary points: its incoming
   /// half is read, and its outgoing half written.
@@ -37,7 +38,9 @@ class Sweeper {
 
   void sweep(const Task& task, const Job& job, double* fronts);
 
-  const Domain& domain_;
+  const Discretisation& space_;
+  const Partition& partition_;
+  const VelocityGrid& grid_;
   std::vector<std::vector<int>> orders_;    ///< this rank's cells, for each octant
   std::array<std::vector<Task>, 2> tasks_;  ///< those that fly down, and up, the slabs' axis
   std::array<std::size_t, 3> front_offsets_{};

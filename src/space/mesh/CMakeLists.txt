@@ -1,1 +1,1 @@
-rarefy_module(mesh USES rarefy_case rarefy_velocity rarefy_parallel)
+rarefy_module(mesh USES rarefy_settings)

@@ -7,45 +7,51 @@
 namespace rarefy {
 namespace {
 
-/// The last solid that holds a point, or -1.
-int solid_at(const Case& problem, const Vector& point) {
-  int found = static_cast<int>(problem.solids.size()) - 1;
-  while (found >= 0 && !contains(problem.solids[found].box, point)) --found;
+/// The last solid that holds a point, or none.
+int solid_at(const Geometry& geometry, const Vector& point) {
+  int found = static_cast<int>(geometry.solids.size()) - 1;
+  while (found != Mesh::none && !geometry.solids[found].bounds.contains(point)) --found;
   return found;
 }
 
 }  // namespace
 
-Mesh::Mesh(const Case& planned) : axes_(varying_axes(planned)) {
+Mesh::Mesh(const Geometry& geometry) : dimensions_(geometry.dimensions()), axes_(geometry.varying) {
   edges_.fill({0, 1});
-  for (int a = 0; a < planned.dimensions(); ++a) {
-    edges_[a] = {planned.axes[a].range.from, planned.axes[a].range.to};
+  for (int a = 0; a < dimensions_; ++a) {
+    edges_[a] = {geometry.edges[a].front(), geometry.edges[a].back()};
   }
   for (const int a : axes_) {
-    edges_[a] = planned.axes[a].edges;
+    edges_[a] = geometry.edges[a];
     if (a == axes_.front() || count(a) > count(slab_axis_)) slab_axis_ = a;
   }
-  for (int face = 0; face < 6; ++face) {
-    surfaces_.insert(surfaces_.end(), planned.faces[face].begin(), planned.faces[face].end());
-    first_surface_[face + 1] = static_cast<int>(surfaces_.size());
+  for (std::size_t side = 0; side < geometry.sides.size(); ++side) {
+    first_surface_[side] = static_cast<int>(surfaces_.size());
+    surfaces_.insert(surfaces_.end(), geometry.sides[side].begin(), geometry.sides[side].end());
   }
-  for (const Solid& solid : planned.solids) {
-    surfaces_.push_back({solid.name, solid.box, BoundaryType::wall, solid.wall, {}});
-  }
+  first_solid_ = static_cast<int>(surfaces_.size());
+  surfaces_.insert(surfaces_.end(), geometry.solids.begin(), geometry.solids.end());
 
-  number_cells(planned);
+  number_cells(geometry);
   if (cells_.empty()) throw InputError("domain.solids: the solids leave no room for gas");
   for (int cell = 0; cell < static_cast<int>(cells_.size()); ++cell) {
     for (const int a : axes_) {
-      for (const int side : {0, 1}) link(planned, cell, a, side);
+      for (const int side : {0, 1}) connect(geometry, cell, a, side);
     }
   }
   for (Face& face : faces_) {
-    if (surfaces_[face.surface].type != BoundaryType::periodic) continue;
+    if (surfaces_[face.surface].condition.type != BoundaryType::periodic) continue;
     auto index = cells_[face.cell].index;
     index[face.axis] = face.side == 0 ? count(face.axis) - 1 : 0;
-    face.partner = ~cells_[cell_at(index)].link[2 * face.axis + 1 - face.side];
+    face.partner = link(cell_at(index), face.axis, 1 - face.side).face;
   }
+}
+
+int Mesh::neighbour(int cell, int axis, int side) const {
+  const Link& beyond = link(cell, axis, side);
+  if (beyond.cell != none) return beyond.cell;
+  const int partner = faces_[beyond.face].partner;
+  return partner == none ? none : faces_[partner].cell;
 }
 
 Vector Mesh::centre(const std::array<int, 3>& index) const {
@@ -65,17 +71,17 @@ int Mesh::line(int cell, int axis) const {
   return cells_[cell].index[second] * count(first) + cells_[cell].index[first];
 }
 
-void Mesh::number_cells(const Case& planned) {
+void Mesh::number_cells(const Geometry& geometry) {
   const int first = (slab_axis_ + 1) % 3, second = (slab_axis_ + 2) % 3;
-  number_.assign(static_cast<std::size_t>(lines(slab_axis_)) * count(slab_axis_), -1);
+  number_.assign(static_cast<std::size_t>(lines(slab_axis_)) * count(slab_axis_), none);
   layers_ = {0};
   std::array<int, 3> index{};
   for (index[slab_axis_] = 0; index[slab_axis_] < count(slab_axis_); ++index[slab_axis_]) {
     for (index[second] = 0; index[second] < count(second); ++index[second]) {
       for (index[first] = 0; index[first] < count(first); ++index[first]) {
-        if (solid_at(planned, centre(index)) >= 0) continue;
+        if (solid_at(geometry, centre(index)) != none) continue;
         number_[flat(index)] = static_cast<int>(cells_.size());
-        cells_.push_back({index, {}});
+        cells_.push_back({.index = index});
       }
     }
     const int total = static_cast<int>(cells_.size());
@@ -83,29 +89,31 @@ void Mesh::number_cells(const Case& planned) {
   }
 }
 
-void Mesh::link(const Case& planned, int cell, int axis, int side) {
-  const int slot = 2 * axis + side;
+void Mesh::connect(const Geometry& geometry, int cell, int axis, int side) {
+  const std::vector<Surface>& patches = geometry.sides[side_index(axis, side)];
+  Link& beyond = cells_[cell].links[side_index(axis, side)];
   auto next = cells_[cell].index;
   Vector middle = centre(next);
   middle[axis] = edges_[axis][next[axis] + side];
-  next[axis] += 2 * side - 1;
+  next[axis] += outward(side);
   const bool outside = next[axis] < 0 || next[axis] == count(axis);
   next[axis] = (next[axis] + count(axis)) % count(axis);
 
-  int solid = solid_at(planned, middle);  // a thin plate lies in the face itself
-  const bool passes = !outside || planned.faces[slot][0].type == BoundaryType::periodic;
-  if (solid < 0 && passes) solid = solid_at(planned, centre(next));
-  if (solid < 0 && !outside) {
-    cells_[cell].link[slot] = cell_at(next);
+  int solid = solid_at(geometry, middle);  // a thin plate lies in the face itself
+  const bool passes = !outside || patches[0].condition.type == BoundaryType::periodic;
+  if (solid == none && passes) solid = solid_at(geometry, centre(next));
+  if (solid == none && !outside) {
+    beyond.cell = cell_at(next);
     return;
   }
-  int surface = first_surface_[6] + solid;
-  if (solid < 0) {
-    surface = first_surface_[slot + 1] - 1;
-    while (surface > first_surface_[slot] && !contains(surfaces_[surface].box, middle)) --surface;
+  int surface = first_solid_ + solid;
+  if (solid == none) {
+    int patch = static_cast<int>(patches.size()) - 1;
+    while (patch > 0 && !patches[patch].bounds.contains(middle)) --patch;
+    surface = first_surface(axis, side) + patch;
   }
-  cells_[cell].link[slot] = ~static_cast<int>(faces_.size());
-  faces_.push_back({cell, axis, side, surface});
+  beyond.face = static_cast<int>(faces_.size());
+  faces_.push_back({.cell = cell, .axis = axis, .side = side, .surface = surface});
 }
 
 }  // namespace rarefy

@@ -1,38 +1,54 @@
 #pragma once
 
 #include <array>
-#include <string>
 #include <vector>
 
-#include "setup/case/case.hpp"
-#include "space/mesh/survey.hpp"
+#include "space/mesh/geometry.hpp"
 
 namespace rarefy {
 
-/// The gas cells of a planned case, and the faces where they meet a boundary.
+/// The gas cells of a geometry, and the faces where they meet a boundary.
 class Mesh {
  public:
-  /// A side is 0 toward lower coordinates and 1 toward higher.
+  static constexpr int none = -1;
+
   struct Face {
     int cell = 0, axis = 0, side = 0;
     int surface = 0;
-    int partner = -1;  ///< the face across a periodic boundary
+    int partner = none;  ///< the face across a periodic boundary
+  };
+  /// What lies beyond one side of a cell: another cell, or else a face.
+  struct Link {
+    int cell = none;
+    int face = none;
   };
   struct Cell {
     std::array<int, 3> index{};
-    /// By 2 axis + side: the next cell, or the complement (~) of a face's number.
-    std::array<int, 6> link{};
+    std::array<Link, 6> links{};  ///< by side_index()
   };
 
-  explicit Mesh(const Case& planned);
+  /// Throws InputError if the solids leave no gas.
+  explicit Mesh(const Geometry& geometry);
 
+  /// The axes of space, and those among them along which the flow varies.
+  [[nodiscard]] int dimensions() const { return dimensions_; }
   [[nodiscard]] const std::vector<int>& axes() const { return axes_; }
   /// Numbered layer by layer along slab_axis().
   [[nodiscard]] const std::vector<Cell>& cells() const { return cells_; }
   /// In the order of their cells.
   [[nodiscard]] const std::vector<Face>& faces() const { return faces_; }
-  /// Every patch of every face of the domain, then every solid as a wall.
-  [[nodiscard]] const std::vector<Patch>& surfaces() const { return surfaces_; }
+  /// Every patch of every side of the domain, then every solid.
+  [[nodiscard]] const std::vector<Surface>& surfaces() const { return surfaces_; }
+  /// The first patch of a side of the domain.
+  [[nodiscard]] int first_surface(int axis, int side) const {
+    return first_surface_[side_index(axis, side)];
+  }
+
+  [[nodiscard]] const Link& link(int cell, int axis, int side) const {
+    return cells_[cell].links[side_index(axis, side)];
+  }
+  /// The cell beyond a side, across a periodic boundary too; or none.
+  [[nodiscard]] int neighbour(int cell, int axis, int side) const;
 
   [[nodiscard]] const std::vector<double>& edges(int axis) const { return edges_[axis]; }
   [[nodiscard]] int count(int axis) const { return static_cast<int>(edges_[axis].size()) - 1; }
@@ -45,7 +61,7 @@ class Mesh {
   [[nodiscard]] double volume(int cell) const {
     return width(cell, 0) * width(cell, 1) * width(cell, 2);
   }
-  /// The gas cell with these indices, or -1 in a solid.
+  /// The gas cell with these indices, or none in a solid.
   [[nodiscard]] int cell_at(const std::array<int, 3>& index) const { return number_[flat(index)]; }
   /// The index along `axis` of the cells that hold a coordinate, or of the nearest.
   [[nodiscard]] int locate(int axis, double coordinate) const;
@@ -63,17 +79,19 @@ class Mesh {
     return (static_cast<std::size_t>(index[2]) * count(1) + index[1]) * count(0) + index[0];
   }
   [[nodiscard]] Vector centre(const std::array<int, 3>& index) const;
-  void number_cells(const Case& planned);
-  void link(const Case& planned, int cell, int axis, int side);
+  void number_cells(const Geometry& geometry);
+  void connect(const Geometry& geometry, int cell, int axis, int side);
 
+  int dimensions_;
   std::vector<int> axes_;
   std::array<std::vector<double>, 3> edges_;
   int slab_axis_ = 0;
   std::vector<int> number_, layers_;
   std::vector<Cell> cells_;
   std::vector<Face> faces_;
-  std::vector<Patch> surfaces_;
-  std::array<int, 7> first_surface_{};
+  std::vector<Surface> surfaces_;
+  std::array<int, 6> first_surface_{};
+  int first_solid_ = 0;
 };
 
 }  // namespace rarefy

@@ -1,1 +1,1 @@
-rarefy_module(bench PRIVATE rarefy_diagnostics rarefy_march)
+rarefy_module(bench PRIVATE rarefy_initial rarefy_march rarefy_planner)

@@ -10,9 +10,11 @@
 #include "physics/collision/classical.hpp"
 #include "physics/collision/operator.hpp"
 #include "setup/case/read.hpp"
-#include "setup/planner/plan.hpp"
-#include "solvers/diagnostics/initial.hpp"
+#include "setup/initial/initial.hpp"
+#include "setup/planner/planner.hpp"
+#include "solvers/common/boundaries.hpp"
 #include "solvers/march/transport.hpp"
+#include "space/partition/partition.hpp"
 
 namespace rarefy {
 namespace {
@@ -100,15 +102,12 @@ class Bench {
   }
 
   void time_tuned(const char* name, double slack, const char* work) {
-    CollisionOperator collisions(grid_, spheres_,
-                                 {Operator::boltzmann, 8, {}, {}, Precision::single, false});
-    CollisionCell cell(grid_, {});
-    std::vector<double> record(collisions.record_size());
-    time_against_transforms({name, 0, 0, std::string("the same ") + work, "", {}}, [&] {
-      collisions.split(cell, streams_.data());
-      const Demand demand{1, cell.deviation, slack, false};
-      collisions.choose_level(cell, demand, record.data());
-      collisions.evaluate(cell, cell.g.data(), demand, record.data());
+    CollisionOperator collisions(grid_, spheres_, {.directions = 8});
+    const CollisionRecords records = collisions.make_records(1);
+    const Distribution f(streams_.data(), 1, streams_.size());
+    time_against_transforms({.name = name, .work = std::string("the same ") + work}, [&] {
+      collisions.evaluate(f, records, {.slack = slack},
+                          [](int /*row*/, const PointRate& /*rate*/) {});
     });
   }
 
@@ -161,21 +160,26 @@ class Bench {
   }
 
   void time_transport() {
-    Domain domain(plan(parse_case(R"(
+    const Plan plan = make_plan(parse_case(R"(
         {units: reduced, gas: {model: hard-sphere, knudsen: 0.01}, domain: {x: {from: 0, to: 1}},
          initial: [{number_density: 1}, {x: [0.5, 1], number_density: 0.125, temperature: 0.8}],
-         boundaries: {x_min: {type: specular}, x_max: {type: specular}}, solve: {end_time: 0.2}})")),
-                  {});
-    const Distribution f = domain.rows("f", domain.grid.size()),
-                       copy = domain.rows("copy", domain.grid.size());
-    for (int cell = 0; cell < domain.points(); ++cell) {
-      for (const InitialPart& part : initial_parts(domain, cell))
-        add_initial_part(domain, part, &f(cell, 0));
+         boundaries: {x_min: {type: specular}, x_max: {type: specular}}, solve: {end_time: 0.2}})"));
+    const VelocityGrid grid = plan.velocity.grid();
+    const MomentBasis basis(grid);
+    const Discretisation space(plan.geometry, 0);
+    const Partition partition(space, {});
+    const Distribution f = partition.rows("f", grid.size()),
+                       copy = partition.rows("copy", grid.size());
+    for (int cell = 0; cell < space.cells(); ++cell) {
+      for (const InitialPart& part : initial_parts(plan.initial, space.mesh, cell)) {
+        add_initial_part(grid, plan.gas, part, &f(cell, 0));
+      }
     }
-    const double dt = longest_flight(domain.problem, domain.grid);
-    Transport transport(domain.mesh, domain.slabs, domain.basis, domain.boundaries, dt);
-    std::vector<MomentVector> crossed(domain.boundaries.size());
-    transport.advance(f, 0, *domain.problem.solve.end_time, false, crossed);  // disturbs every cell
+    const double dt = longest_flight(plan.geometry, grid);
+    std::vector<Boundary> boundaries = make_boundaries(plan, space, grid);
+    Transport transport(space.mesh, partition.slabs(), basis, boundaries, dt);
+    const MomentField crossed(boundaries.size());
+    transport.advance(f, 0, plan.solve.end_time, false, crossed);  // disturbs every cell
     time(
         {"transport",
          0,

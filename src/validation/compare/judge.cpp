@@ -66,7 +66,7 @@ bool may_vanish(Family family) { return family == Family::velocity || is_flux(fa
 
 /// Whether the reference's range is mere noise, or next to nothing.
 bool is_flat(const FieldDifference& result, const Samples& samples, Family family,
-             const FlowScales& scales) {
+             const FieldScales& scales) {
   const double flow = scales.of(family);
   if (result.range < flat_share * flow) return true;
   if (family == Family::pressure && result.range < scales.uncancelled_pressure() / 4) return true;
@@ -88,7 +88,7 @@ double standard_errors_allowed(const FieldDifference& result, Family family,
 }
 
 FieldDifference judge_field(std::size_t field, const Samples& samples, const Reference& reference,
-                            const FlowScales& scales, double tolerance) {
+                            const FieldScales& scales, double tolerance) {
   const Family family = field_kinds[field].family;
   FieldDifference result;
   result.name = field_kinds[field].name;
@@ -135,7 +135,7 @@ double wall_figure(const BoundaryFigures& boundary, const std::string& name) {
   return load.traction[name.back() - 'x'];
 }
 
-void judge_walls(const ComparedRun& solution, const Reference& reference, const FlowScales& scales,
+void judge_walls(const ComparedRun& solution, const Reference& reference, const FieldScales& scales,
                  Comparison& comparison) {
   const auto& boundaries = solution.summary.boundaries;
   for (const WallValue& wall : reference.walls) {
@@ -246,7 +246,7 @@ Comparison judge(const ComparedRun& solution, const Reference& reference,
   }
   if (!solution.summary.converged)
     comparison.warnings.emplace_back("the result is from a run that did not finish or converge");
-  const FlowScales scales(solution.fields, solution.gas);
+  const FieldScales scales(solution.fields, solution.gas);
   for (const ReferenceField& field : reference.fields) {
     const Samples samples = collect(field, reference.bins, ours);
     if (samples.theirs.empty()) {

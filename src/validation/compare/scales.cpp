@@ -6,7 +6,7 @@
 
 namespace rarefy {
 
-FlowScales::FlowScales(const Fields& fields, const Gas& gas) {
+FieldScales::FieldScales(const Fields& fields, const Gas& gas) {
   constexpr double huge = std::numeric_limits<double>::max();
   double density = 0;
   double temperature = 0;

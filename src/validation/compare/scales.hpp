@@ -11,9 +11,9 @@
 namespace rarefy {
 
 /// How strongly a flow disturbs each family of fields, whichever component shows it.
-class FlowScales {
+class FieldScales {
  public:
-  FlowScales(const Fields& fields, const Gas& gas);
+  FieldScales(const Fields& fields, const Gas& gas);
 
   [[nodiscard]] double of(Family family) const { return scales_[static_cast<std::size_t>(family)]; }
   /// The range that the pressure would have if those of n and T did not cancel.

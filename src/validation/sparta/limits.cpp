@@ -23,7 +23,7 @@ void check_wall(const Wall& wall, const std::string& key) {
     refuse(key + ".temperature", "it varies along the wall; give one value");
   if (!wall.velocity.points.empty())
     refuse(key + ".velocity", "it varies along the wall; give one value");
-  if (wall.oscillation) refuse(key + ".oscillation", "its walls move at a constant velocity");
+  if (wall.oscillates()) refuse(key + ".oscillation", "its walls move at a constant velocity");
   if (wall.model != WallModel::cercignani_lampis) return;
   if (wall.tangential_accommodation > 1) {
     refuse(key + ".tangential_accommodation",

@@ -1,2 +1,3 @@
-rarefy_module(verify USES rarefy_case PRIVATE rarefy_collision rarefy_output rarefy_run
+rarefy_module(verify USES rarefy_case rarefy_result PRIVATE rarefy_dispatch rarefy_output rarefy_planner
+             
               TEST_USES rarefy_output)

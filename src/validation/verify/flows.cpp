@@ -4,8 +4,9 @@
 #include <cmath>
 #include <span>
 
-#include "app/run/run.hpp"
 #include "setup/case/read.hpp"
+#include "setup/planner/planner.hpp"
+#include "solvers/dispatch/make_solver.hpp"
 #include "validation/verify/checks.hpp"
 #include "validation/verify/plates.hpp"
 #include "validation/verify/published.hpp"
@@ -15,6 +16,17 @@ namespace {
 
 using FlowMaker = PlateFlow (*)(double, Accuracy);
 
+struct Solved {
+  Summary summary;
+  Fields fields;
+};
+
+Solved solve(const Case& problem) {
+  const std::unique_ptr<Solver> solver = make_solver(make_plan(problem));
+  while (!solver->finished()) solver->advance();
+  return {.summary = solver->summary(), .fields = solver->fields()};
+}
+
 CheckRow row_of(const Summary& summary) {
   return {.iterations = summary.steps,
           .cheap_iterations = summary.cheap_iterations,
@@ -23,7 +35,7 @@ CheckRow row_of(const Summary& summary) {
 
 CheckRow solved_row(FlowMaker make, double k, Accuracy accuracy) {
   const PlateFlow flow = make(k, accuracy);
-  const Summary summary = run_case(flow.problem).summary;
+  const Summary summary = solve(flow.problem).summary;
   CheckRow row = row_of(summary);
   row.parameters = {{"k", k}};
   row.value = flow.figure(summary);
@@ -151,7 +163,7 @@ shock: {{mach: {}, upstream: {{number_density: 1, temperature: 1}}}}
 )",
                                         published::shock_mach));
   problem.accuracy = accuracy;
-  const RunResult result = run_case(problem);
+  const Solved result = solve(problem);
 
   const State &ahead = problem.faces[0][0].state, &behind = problem.faces[1][0].state;
   const auto share = [](double value, double zero, double one) {

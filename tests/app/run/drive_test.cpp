@@ -32,7 +32,7 @@ TEST_F(Drive, WritesEveryFile) {
   const StoredResult stored = read_result(out);
   EXPECT_EQ(flattened(stored.fields), flattened(result.fields));
   EXPECT_EQ(stored.history.rows, result.history.rows);
-  EXPECT_EQ(read_case(planned_case_file(out)).axes[0].cells, 5);
+  EXPECT_EQ(read_case(planned_case_file(out)).axes[0].edges.size(), 6U);
   EXPECT_EQ(notices, "");
 }
 

@@ -9,6 +9,7 @@
 #include "app/run/drive.hpp"
 #include "io/output/atomic_file.hpp"
 #include "setup/case/read.hpp"
+#include "setup/planner/planner.hpp"
 
 namespace rarefy {
 
@@ -16,12 +17,12 @@ namespace rarefy {
 /// unit of time, and a steady case converges in 10.
 class FakeSolver final : public Solver {
  public:
-  FakeSolver(Case planned, Communicator ranks, int breaks_at)
-      : case_(std::move(planned)), ranks_(std::move(ranks)), breaks_at_(breaks_at) {
-    const int cells = *case_.axes[0].cells;
+  FakeSolver(Plan plan, Communicator ranks, int breaks_at)
+      : plan_(std::move(plan)), ranks_(std::move(ranks)), breaks_at_(breaks_at) {
+    const int cells = static_cast<int>(plan_.geometry.edges[0].size()) - 1;
     first_ = cells * ranks_.rank() / ranks_.size();
     part_.resize(cells * (ranks_.rank() + 1) / ranks_.size() - first_);
-    std::iota(part_.begin(), part_.end(), case_.initial[0].streams[0].temperature + first_);
+    std::iota(part_.begin(), part_.end(), plan_.initial[0].streams[0].mean.temperature + first_);
   }
 
   void advance() override {
@@ -33,10 +34,10 @@ class FakeSolver final : public Solver {
     history_.rows.push_back({steps() + 1.0, ranks_.join(part_).back()});
   }
   [[nodiscard]] bool finished() const override {
-    return broken_ || converged() || steps() >= case_.solve.max_iterations.value_or(1000000);
+    return broken_ || converged() || (plan_.solve.steady && steps() >= plan_.solve.max_iterations);
   }
   [[nodiscard]] bool at_output_time() const override {
-    return std::fmod(steps(), case_.output.every.value_or(1e9)) == 0;
+    return std::fmod(steps(), plan_.output.every) == 0;
   }
   [[nodiscard]] bool broken() const override { return broken_; }
   [[nodiscard]] SolverProgress progress() const override { return {steps(), time(), 0, {}}; }
@@ -55,14 +56,14 @@ class FakeSolver final : public Solver {
     if (finished() && !converged()) summary.failure = broken_ ? "a NaN" : "no convergence";
     summary.steps = steps();
     summary.time = time();
-    summary.warnings = case_.warnings;
+    summary.warnings = plan_.warnings;
     summary.boundaries = {{"x_min", 1, {}, {SurfaceElement{}}}};
     return summary;
   }
   [[nodiscard]] const History& history() const override { return history_; }
   std::vector<DistributionSample> distributions() override {
     const std::vector<double> two{1, 2};
-    return {case_.output.distributions.size(),
+    return {plan_.output.distributions.size(),
             {{}, {two, two, two}, {two, two, two}, std::vector(8, 1.0)}};
   }
 
@@ -82,10 +83,12 @@ class FakeSolver final : public Solver {
 
  private:
   [[nodiscard]] int steps() const { return static_cast<int>(history_.rows.size()); }
-  [[nodiscard]] double time() const { return case_.solve.steady ? 0 : steps(); }
-  [[nodiscard]] bool converged() const { return steps() >= case_.solve.end_time.value_or(10); }
+  [[nodiscard]] double time() const { return plan_.solve.steady ? 0 : steps(); }
+  [[nodiscard]] bool converged() const {
+    return steps() >= (plan_.solve.steady ? 10 : plan_.solve.end_time);
+  }
 
-  Case case_;
+  Plan plan_;
   Communicator ranks_;
   int breaks_at_;
   bool broken_ = false;
@@ -99,11 +102,11 @@ inline Numerics fake_numerics(int cells = 5, int breaks_at = -1) {
   return {[=](Case problem, const Communicator& /*ranks*/) {
             if (!problem.axes[0].cells) problem.warnings.emplace_back("chose the cells");
             problem.axes[0].cells = problem.axes[0].cells.value_or(cells);
-            return problem;
+            return make_plan(problem);
           },
-          [](const Case& planned) { return *planned.axes[0].cells; },
-          [=](const Case& planned, const Communicator& ranks) {
-            return std::make_unique<FakeSolver>(planned, ranks, breaks_at);
+          [](const Plan& plan) { return static_cast<int>(plan.geometry.edges[0].size()) - 1; },
+          [=](const Plan& plan, const Communicator& ranks) {
+            return std::make_unique<FakeSolver>(plan, ranks, breaks_at);
           }};
 }
 

@@ -84,7 +84,7 @@ TEST_F(Folder, TheUsersCaseFileStaysAsItIs) {
   run();
   EXPECT_EQ(read_whole_file(out / "case.yaml"), "# mine\n");
   EXPECT_THAT(notices, HasSubstr("case.planned.yaml"));
-  EXPECT_EQ(read_case(planned_case_file(out)).axes[0].cells, 5);
+  EXPECT_EQ(read_case(planned_case_file(out)).axes[0].edges.size(), 6U);
 }
 
 TEST_F(Folder, OurCaseFileBecomesTheUsersOnceRunOrEdited) {
@@ -95,7 +95,7 @@ TEST_F(Folder, OurCaseFileBecomesTheUsersOnceRunOrEdited) {
   EXPECT_EQ(results_in(out), uninterrupted());
   run(read_case(options.case_file, {"domain.x.cells=6"}));
   EXPECT_EQ(read_whole_file(out / "case.yaml"), written);
-  EXPECT_EQ(read_case(planned_case_file(out)).axes[0].cells, 6);
+  EXPECT_EQ(read_case(planned_case_file(out)).axes[0].edges.size(), 7U);
 
   options.case_file.clear();
   run();

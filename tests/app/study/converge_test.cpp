@@ -10,7 +10,8 @@
 #include "io/output/atomic_file.hpp"
 #include "io/output/json.hpp"
 #include "io/output/scratch_folder.hpp"
-#include "setup/planner/plan.hpp"
+#include "setup/planner/memory.hpp"
+#include "setup/planner/planner.hpp"
 #include "validation/verify/plates.hpp"
 #include "validation/verify/published.hpp"
 
@@ -29,7 +30,8 @@ std::vector<std::string> names_of(const std::vector<Named>& items) {
 }
 
 TEST(Refine, EachRefinementMakesItsOwnPartFinerAndPlansCleanly) {
-  const Case base = plan(quick_couette({"collision={directions: 6}", "solve.method=strang"}));
+  const Case base =
+      pinned_case(quick_couette({"collision={directions: 6}", "solve.method=strang"}));
   const std::vector<Refinement> all = refinements_of(base, {});
   ASSERT_THAT(names_of(all),
               testing::ElementsAre("iteration", "space", "velocity", "directions", "time_step"));
@@ -45,10 +47,11 @@ TEST(Refine, EachRefinementMakesItsOwnPartFinerAndPlansCleanly) {
   EXPECT_EQ(all[4].refined.solve.time_step, *base.solve.time_step / 2);
   for (const Refinement& one : all) {
     EXPECT_EQ(one.refined.solve.tolerance, *base.solve.tolerance / 10);
-    EXPECT_THAT(plan(one.refined).warnings, testing::IsEmpty()) << one.name;
+    EXPECT_THAT(pinned_case(one.refined).warnings, testing::IsEmpty()) << one.name;
   }
-  EXPECT_NE(refinements_of(plan(quick_couette({"collision={directions: 32}"})), {})[3].obstacle,
-            "");
+  EXPECT_NE(
+      refinements_of(pinned_case(quick_couette({"collision={directions: 32}"})), {})[3].obstacle,
+      "");
 }
 
 TEST(Converge, BlamesACoarseMeshAndCoversItsError) {
@@ -87,10 +90,10 @@ TEST(Converge, TheProfilesOfAShockTubeGetBarsThatShrinkWithTheCells) {
 }
 
 TEST(Converge, SaysWhichRefinementDidNotFitInMemory) {
-  const std::size_t edges = plan(quick_couette()).axes[0].edges.size();
+  const std::size_t edges = pinned_case(quick_couette()).axes[0].edges.size();
   StudyOptions options;
   options.solve = [&](const Case& problem, const RunOptions& run) {
-    if (problem.axes[0].edges.size() > edges) require_memory(problem, 1, 1e3);
+    if (problem.axes[0].edges.size() > edges) require_memory(make_plan(problem), 1, 1e3);
     return run_case(problem, run);
   };
   const Convergence study = run_convergence(quick_couette(), options);

@@ -22,7 +22,7 @@ std::vector<std::string> values_in(const std::string& list) {
   return parse_variation("key=" + list).values;
 }
 
-Sweep sweep_of(const std::string& variation, const StudyOptions& options = {}) {
+ParameterStudy sweep_of(const std::string& variation, const StudyOptions& options = {}) {
   return run_sweep(quick_couette, {parse_variation(variation)}, false, options);
 }
 
@@ -91,7 +91,7 @@ TEST(SweepStudy, RunsStartFromTheirNeighboursAndGiveTheAnswersOfLoneRuns) {
     warm.push_back(run.start_from.has_value());
     return run_case(problem, run);
   };
-  const Sweep sweep = sweep_of("initial.0.knudsen=0.1:10:3:log", options);
+  const ParameterStudy sweep = sweep_of("initial.0.knudsen=0.1:10:3:log", options);
   EXPECT_THAT(warm, ElementsAre(false, true, true));
 
   const CsvTable table(scratch / "sweep.csv");
@@ -116,7 +116,8 @@ TEST(SweepStudy, AGasBetweenMirrorsKeepsItsOwnEnergy) {
     overrides.emplace_back("boundaries={x_min: specular, x_max: specular}");
     return quick_couette(overrides);
   };
-  const Sweep sweep = run_sweep(read, {parse_variation("initial.0.temperature=300,400")}, false);
+  const ParameterStudy sweep =
+      run_sweep(read, {parse_variation("initial.0.temperature=300,400")}, false);
   const Summary alone = run_case(read({"initial.0.temperature=400"})).summary;
   ASSERT_TRUE(sweep.converged());
   EXPECT_EQ(find_figure(sweep.runs[1].figures, "x_max.traction_x")->value,
@@ -132,7 +133,7 @@ TEST(SweepStudy, ABadValueIsRefusedBeforeAnyWork) {
 }
 
 TEST(SweepStudy, AFailedRunHasNoFiguresAndTheRestGoOn) {
-  const Sweep sweep = sweep_of("solve.max_iterations=1,50");
+  const ParameterStudy sweep = sweep_of("solve.max_iterations=1,50");
   EXPECT_FALSE(sweep.converged());
   EXPECT_THAT(sweep.runs[0].failure, HasSubstr("not converged"));
   EXPECT_TRUE(sweep.runs[0].figures.empty());

@@ -93,9 +93,9 @@ TEST(Checkpoint, ANewerFormatIsNamed) {
   const ScratchFolder folder;
   write_counting(folder / "c.h5", 10);
   std::string text = read_whole_file(folder / "c.h5");
-  write_file(folder / "c.h5", text.replace(text.find("format 1"), 8, "format 2"));
+  write_file(folder / "c.h5", text.replace(text.find("format 2"), 8, "format 3"));
   EXPECT_THAT(thrown_by<InputError>([&] { verify_checkpoint(folder / "c.h5"); }),
-              HasSubstr("has format 2"));
+              HasSubstr("has format 3"));
 }
 
 TEST(Checkpoint, ADiskThatFillsAtAnyPointLeavesTheLastOneWhole) {

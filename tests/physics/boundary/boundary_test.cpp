@@ -12,12 +12,14 @@ namespace {
 
 class Boundaries : public testing::Test {
  protected:
-  static Patch wall_patch(WallModel model, double first, double second = 1) {
-    return {"wall",
-            {},
-            BoundaryType::wall,
-            {{0, {}, {1.1}}, {0, {}, {{0.3, 0, 0}}}, model, first, first, second, {}},
-            {}};
+  static Condition rough_wall(WallModel model, double first, double second = 1) {
+    return {.name = "wall",
+            .wall = {.temperature = {.values = {1.1}},
+                     .velocity = {.values = {{0.3, 0, 0}}},
+                     .model = model,
+                     .accommodation = first,
+                     .normal_accommodation = first,
+                     .tangential_accommodation = second}};
   }
 
   std::vector<double> maxwellian(const Macro& state) {
@@ -26,9 +28,9 @@ class Boundaries : public testing::Test {
     return f;
   }
 
-  std::vector<double> reflected(const Patch& patch, int side, std::vector<double> face) {
+  std::vector<double> reflected(const Condition& condition, int side, std::vector<double> face) {
     std::vector<double> scratch(2 * face.size());
-    Boundary(grid, gas, patch, 1, side, {}).reflect(face.data(), scratch.data());
+    Boundary(grid, gas, condition, 1, side, {}).reflect(face.data(), scratch.data());
     return face;
   }
 
@@ -45,17 +47,18 @@ class Boundaries : public testing::Test {
   VelocityGrid grid{{AxisShape{24, 0, 8, 0, false, false}, AxisShape{24, 0, 8, 15, false, false},
                      AxisShape{24, 0, 8}}};
   MomentBasis basis{grid};
-  std::vector<Patch> walls{wall_patch(WallModel::maxwell, 1), wall_patch(WallModel::maxwell, 0.3),
-                           wall_patch(WallModel::cercignani_lampis, 0.4, 0.7),
-                           wall_patch(WallModel::cercignani_lampis, 0.05, 1.6)};
+  std::vector<Condition> walls{rough_wall(WallModel::maxwell, 1),
+                               rough_wall(WallModel::maxwell, 0.3),
+                               rough_wall(WallModel::cercignani_lampis, 0.4, 0.7),
+                               rough_wall(WallModel::cercignani_lampis, 0.05, 1.6)};
 };
 
 TEST_F(Boundaries, WallsPassNoMassAndKeepTheirOwnMaxwellian) {
   const std::vector<double> own = maxwellian({2, {0.3, 0, 0}, 1.1});
-  for (const Patch& patch : walls) {
+  for (const Condition& condition : walls) {
     for (const int side : {0, 1}) {
-      EXPECT_NEAR(fluxes(reflected(patch, side, noisy(5))).momentum[1], 0, 1e-14);
-      const std::vector<double> back = reflected(patch, side, own);
+      EXPECT_NEAR(fluxes(reflected(condition, side, noisy(5))).momentum[1], 0, 1e-14);
+      const std::vector<double> back = reflected(condition, side, own);
       for (int v = 0; v < grid.size(); ++v) ASSERT_NEAR(back[v], own[v], 1e-13);
     }
   }
@@ -63,11 +66,11 @@ TEST_F(Boundaries, WallsPassNoMassAndKeepTheirOwnMaxwellian) {
 
 // For a wall at rest: <h, R g> = <g, R h> with reversed velocities, in the weight |v_n| / M.
 TEST_F(Boundaries, CercignaniLampisIsReciprocal) {
-  Patch patch = walls[2];
-  patch.wall.velocity.values = {{}};
+  Condition condition = walls[2];
+  condition.wall.velocity.values = {{}};
   const std::vector<double> m = maxwellian({1, {}, 1.1}), g = noisy(1), h = noisy(2);
   const auto pairing = [&](const std::vector<double>& arriving, const std::vector<double>& other) {
-    const std::vector<double> leaving = reflected(patch, 1, arriving);
+    const std::vector<double> leaving = reflected(condition, 1, arriving);
     const int nz = grid[2].size();
     double sum = 0;
     for (int v = 0; v < grid.size(); ++v) {
@@ -83,8 +86,8 @@ TEST_F(Boundaries, CercignaniLampisIsReciprocal) {
 TEST_F(Boundaries, WallsAccommodateAsTheirCoefficientsSay) {
   const std::vector<double> arriving = maxwellian({1, {0.8, 0, 0}, 0.9});
   const double flux = std::sqrt(0.9 / (2 * pi));
-  const auto shear = [&](const Patch& patch) {
-    return fluxes(reflected(patch, 1, arriving)).momentum_flux[1][0];
+  const auto shear = [&](const Condition& condition) {
+    return fluxes(reflected(condition, 1, arriving)).momentum_flux[1][0];
   };
   EXPECT_NEAR(shear(walls[1]) / (flux * 0.5), 0.3, 1e-4);
   EXPECT_NEAR(shear(walls[2]) / (flux * 0.5), 0.7, 1e-4);
@@ -93,12 +96,12 @@ TEST_F(Boundaries, WallsAccommodateAsTheirCoefficientsSay) {
 }
 
 TEST_F(Boundaries, PressureFaceHoldsItsPressureAndPassesAUniformStream) {
-  const Patch patch{"inlet", {}, BoundaryType::pressure, {}, {1.5, 1, {}, {}, {}}};
+  const Condition condition{.name = "inlet", .type = BoundaryType::pressure, .state = {1.5, 1, {}}};
   for (const int side : {0, 1}) {
-    const Macro held = macro_of(grid, reflected(patch, side, noisy(9)).data());
+    const Macro held = macro_of(grid, reflected(condition, side, noisy(9)).data());
     EXPECT_NEAR(held.density * held.theta, 1.5, 1e-13);
     const std::vector<double> stream = maxwellian({1.5, {0, 0.4, 0}, 1}),
-                              back = reflected(patch, side, stream);
+                              back = reflected(condition, side, stream);
     for (int v = 0; v < grid.size(); ++v) ASSERT_NEAR(back[v], stream[v], 1e-13);
   }
 }

@@ -9,8 +9,8 @@
 namespace rarefy::samples {
 namespace {
 
-CollisionSettings settings_of(Operator model, int terms = 3) {
-  return {model, 6, {}, terms, Precision::single, false};
+CollisionPlan settings_of(Operator model, int terms = 3) {
+  return {.model = model, .directions = 6, .terms = terms};
 }
 
 /// Solves the Chapman-Enskog equation Q(M + g) = -M shape with the operator itself, and returns
@@ -20,7 +20,7 @@ double response(CollisionOperator& collisions, const VelocityGrid& grid, double 
                 Shape shape) {
   const Values m = streams(grid, {{1, {}, theta}});
   const double speed = std::sqrt(theta), size = 1e-5,
-               rate = collisions.relaxation_rate({1, {}, theta});
+               rate = collisions.rates().stress_rate({1, {}, theta});
   const Values weight = sampled(grid, [&](const Vector& v) {
     return shape(Vector{v[0] / speed, v[1] / speed, v[2] / speed});
   });
@@ -103,8 +103,7 @@ TEST(Operator, MaxwellMoleculesRelaxStressAndHeatFluxAtTheExactRates) {
   const Values heat = sampled(grid, [](const Vector& v) { return v[0] * dot(v, v); });
   for (const MolecularModel model : {MolecularModel::vhs, MolecularModel::power_law}) {
     const Gas gas = unit_gas(model, 1);
-    CollisionOperator collisions(grid, gas,
-                                 {Operator::boltzmann, 8, {}, 5, Precision::single, false});
+    CollisionOperator collisions(grid, gas, {.directions = 8, .terms = 5});
     const Values q = repaired_rate(collisions, grid, f);
     const double rate = 1 / gas.first_viscosity(1);  // far from equilibrium too
     EXPECT_NEAR(integral(grid, stress, q) / integral(grid, stress, f), -rate, 1e-3 * rate);
@@ -142,29 +141,30 @@ TEST(Operator, ConservesToRoundingAndLeavesAMaxwellianAlone) {
 
 TEST(Operator, ACheckRefinesACellThatThePredictionUnderrates) {
   const VelocityGrid grid = box(24, 9, 1);
-  CollisionOperator collisions(grid, unit_gas(MolecularModel::hard_sphere),
-                               {Operator::boltzmann, {}, 0.1, {}, Precision::single, false});
-  CollisionCell cell(grid, {});
-  Values record(collisions.record_size());
-  ASSERT_TRUE(collisions.split(
-      cell, streams(grid, {{0.5, {2, 1, 0}, 0.6}, {0.5, {-2, -1, 0}, 0.6}}).data()));
-  collisions.choose_level(cell, {1, 100 * cell.deviation}, record.data());
-  EXPECT_EQ(record[Record::level], 0);
-  const Demand demand{1, cell.deviation, 0, true};
-  collisions.choose_level(cell, {1, 1.01 * cell.deviation}, record.data());
-  EXPECT_EQ(record[Record::level], 4);
-  collisions.evaluate(cell, cell.g.data(), demand, record.data());
-  EXPECT_EQ(record[Record::level], 8);
+  CollisionOperator collisions(grid, unit_gas(MolecularModel::hard_sphere), {.tolerance = 0.1});
+  Values f = streams(grid, {{0.5, {2, 1, 0}, 0.6}, {0.5, {-2, -1, 0}, 0.6}});
+  const double signal = collisions.signals(one_point(f), 1e9)[0];
+  const CollisionRecords records = collisions.make_records(1);
+  const auto level_after = [&](const ErrorBudget& budget) {
+    collisions.evaluate(one_point(f), records, budget,
+                        [](int /*row*/, const PointRate& /*rate*/) {});
+    return records.points(0).level;
+  };
+  EXPECT_EQ(level_after({.largest = 100 * signal}), 0);
+  EXPECT_EQ(level_after({.largest = 1.01 * signal}), 4);
+  EXPECT_EQ(level_after({.largest = signal, .levels = LevelChoice::keep, .check_from = 4}), 8);
 }
 
 class Relaxation : public testing::Test {
  protected:
   Values relaxed(double collision_times, int steps) {
-    Values f = start, record(collisions.record_size());
+    Values f = start;
+    const CollisionRecords records = collisions.make_records(1);
     const double dt =
-        collision_times / steps / collisions.relaxation_rate(macro_of(grid, f.data()));
-    for (int step = 0; step < steps; ++step)
-      relax(collisions, cell, {dt, 1e9}, f.data(), record.data());
+        collision_times / steps / collisions.rates().stress_rate(macro_of(grid, f.data()));
+    for (int step = 0; step < steps; ++step) {
+      collisions.relax(one_point(f), records, {.dt = dt, .horizon = 1e9});
+    }
     return f;
   }
 
@@ -172,8 +172,7 @@ class Relaxation : public testing::Test {
   Values start = streams(grid, {{0.5, {0.9, 0, 0}, 0.8}, {0.5, {-0.9, 0, 0}, 0.8}});
   CollisionOperator collisions{grid,
                                unit_gas(MolecularModel::hard_sphere),
-                               {Operator::boltzmann, 4, {}, {}, Precision::twofold, false}};
-  CollisionCell cell{grid, {}};
+                               {.directions = 4, .precision = Precision::float64}};
 };
 
 TEST_F(Relaxation, IsSecondOrderInTime) {
@@ -186,8 +185,10 @@ TEST_F(Relaxation, IsSecondOrderInTime) {
 
 TEST_F(Relaxation, IsStableAtAnyStiffness) {
   for (const double step : {1.0, 3.0, 10.0, 1000.0}) {
-    ASSERT_TRUE(collisions.split(cell, relaxed(40 * step, 40).data()));
-    EXPECT_LT(cell.deviation, 1e-7) << "steps of " << step << " collision times";
+    Values f = relaxed(40 * step, 40);
+    ASSERT_TRUE(Equilibrium(grid).fit(macro_of(grid, f.data())));
+    EXPECT_LT(collisions.signals(one_point(f), 1e9)[0], 1e-7)
+        << "steps of " << step << " collision times";
   }
 }
 

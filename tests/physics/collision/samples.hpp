@@ -72,16 +72,17 @@ inline Values plain_rate(const VelocityGrid& grid, const Gas& gas, SpectralSetti
   return loaded_rate(*spectral, settings.levels[0], f);
 }
 
+/// A distribution of one point, which shares the values' storage.
+inline Distribution one_point(Values& f) { return Distribution(f.data(), 1, f.size()); }
+
 /// Q(f, f) as the solvers make it.
-inline Values repaired_rate(CollisionOperator& collisions, const VelocityGrid& grid,
-                            const Values& f, double slack = 0) {
-  CollisionCell cell(grid, {});
-  Values record(collisions.record_size());
-  collisions.split(cell, f.data());
-  const Demand demand{1, cell.deviation, slack, false};
-  collisions.choose_level(cell, demand, record.data());
-  collisions.evaluate(cell, cell.g.data(), demand, record.data());
-  return {cell.q.begin(), cell.q.end()};
+inline Values repaired_rate(CollisionOperator& collisions, const VelocityGrid& grid, Values f,
+                            double slack = 0) {
+  Values q;
+  collisions.evaluate(
+      one_point(f), collisions.make_records(1), {.slack = slack},
+      [&](int /*row*/, const PointRate& rate) { q.assign(rate.q, rate.q + grid.size()); });
+  return q;
 }
 
 }  // namespace rarefy::samples

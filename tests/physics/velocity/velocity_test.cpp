@@ -3,9 +3,9 @@
 #include <cmath>
 #include <random>
 
+#include "base/quadrature/quadrature.hpp"
 #include "physics/velocity/axis_matrix.hpp"
 #include "physics/velocity/basis.hpp"
-#include "physics/velocity/quadrature.hpp"
 
 namespace rarefy {
 namespace {

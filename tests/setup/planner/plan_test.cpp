@@ -1,4 +1,4 @@
-#include "setup/planner/plan.hpp"
+#include "setup/planner/planner.hpp"
 
 #include <gmock/gmock.h>
 
@@ -7,8 +7,8 @@
 #include "base/core/errors.hpp"
 #include "setup/case/read.hpp"
 #include "setup/case/write.hpp"
+#include "setup/planner/memory.hpp"
 #include "setup/planner/riemann.hpp"
-#include "setup/planner/velocity_plan.hpp"
 
 namespace rarefy {
 namespace {
@@ -16,8 +16,10 @@ namespace {
 const std::filesystem::path shipped = std::filesystem::path(RAREFY_SOURCE_DIR) / "cases";
 
 Case planned(const std::string& name, const std::vector<std::string>& overrides = {}) {
-  return plan(read_case(shipped / name / "case.yaml", overrides));
+  return pinned_case(read_case(shipped / name / "case.yaml", overrides));
 }
+
+VelocityGrid velocity_grid_of(const Case& problem) { return make_plan(problem).velocity.grid(); }
 
 // Toro, Riemann Solvers and Numerical Methods for Fluid Dynamics, test 1: Sod's problem.
 TEST(Riemann, SolvesSodsProblem) {
@@ -32,7 +34,7 @@ TEST(Plan, OfAPlannedCaseChangesNothing) {
   for (const auto& folder : std::filesystem::directory_iterator(shipped)) {
     if (!folder.is_directory()) continue;
     const std::string text = to_yaml(planned(folder.path().filename()));
-    EXPECT_EQ(to_yaml(plan(parse_case(text))), text) << folder;
+    EXPECT_EQ(to_yaml(pinned_case(parse_case(text))), text) << folder;
   }
 }
 
@@ -79,7 +81,8 @@ TEST(Plan, RefusesWhatCannotWorkAndNamesTheKey) {
   EXPECT_THAT([] { planned("cavity-3d", {"solve.order=3"}); }, refusal("solve.order"));
   EXPECT_THAT(
       [] {
-        require_memory(planned("cavity", {"domain.x.cells=9000", "domain.y.cells=9000"}), 1, 1e10);
+        require_memory(make_plan(planned("cavity", {"domain.x.cells=9000", "domain.y.cells=9000"})),
+                       1, 1e10);
       },
       refusal("domain.x.cells"));
 }

@@ -1,0 +1,2 @@
+rarefy_module(linear USES rarefy_core Eigen3::Eigen PRIVATE rarefy_parallel)
+target_compile_definitions(rarefy_linear PUBLIC EIGEN_DONT_PARALLELIZE)

@@ -1,0 +1,2 @@
+rarefy_module(quadrature USES rarefy_core PRIVATE Eigen3::Eigen)
+target_compile_definitions(rarefy_quadrature PRIVATE EIGEN_DONT_PARALLELIZE)

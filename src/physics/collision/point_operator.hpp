@@ -1,0 +1,79 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+#include "base/core/aligned.hpp"
+#include "physics/collision/rates.hpp"
+#include "physics/collision/records.hpp"
+#include "physics/collision/spectral.hpp"
+
+namespace rarefy {
+
+/// One point's share of an ErrorBudget.
+struct PointBudget {
+  double weight = 1;     ///< the share of an error in Q / nu that reaches the solution
+  double largest = 0;    ///< the flow's signal: the largest weight x deviation of any point
+  double slack = 0;      ///< the share of that signal that a stale Q(M, M) may cost
+  bool check = false;    ///< measure the error of the directions by doubling them
+  bool conserve = true;  ///< false leaves the removal of the invariants to the caller
+};
+
+/// A point's record, and its row of the cache.
+struct PointMemory {
+  CollisionRecord& record;
+  float* cache;
+};
+
+/// The collision operator at one point, in one thread's buffers. It is CollisionOperator's tool.
+class alignas(64) PointOperator {
+ public:
+  /// `spectral` is null for a model operator. All must outlive the object.
+  PointOperator(const VelocityGrid& grid, const RelaxationRates& rates, const CollisionPlan& plan,
+                SpectralOperator* spectral, Worker owner);
+
+  /// Takes f as M + g. False if the grid holds no Maxwellian with its moments.
+  bool split(const double* f);
+
+  /// The share of an error in Q / nu that reaches the solution within a time.
+  [[nodiscard]] double weight(double horizon) const { return std::min(1.0, frequency * horizon); }
+
+  /// The level M whose usual error the point can afford.
+  [[nodiscard]] int affordable_level(const PointBudget& budget,
+                                     const CollisionRecord& record) const;
+
+  /// Sets q = Q(M + departure) and nu, at the record's level; a check may raise that. `departure`
+  /// is g, or another deviation from the same Maxwellian.
+  void evaluate(const double* departure, const PointBudget& budget, PointMemory memory);
+
+  [[nodiscard]] Operator model() const { return plan_.model; }
+
+  Worker worker;
+  Equilibrium equilibrium;
+  double deviation = 0;  ///< |g| / n, in the L1 norm
+  double rate = 0;       ///< p / viscosity
+  double frequency = 0;  ///< the mean of nu
+  Buffer<double> g, q, nu;
+  std::array<Buffer<double>, 2> spare;  ///< the caller's own
+  std::int64_t evaluations = 0, skipped = 0;
+
+ private:
+  /// Gas too cold for the modes, where only a model operator is stable.
+  [[nodiscard]] bool unresolved() const;
+  [[nodiscard]] double allowed_error(const PointBudget& budget) const;
+  void evaluate_model(const double* departure);
+  void evaluate_deviation(const double* departure, int level, double* result);
+  void evaluate_checked(const double* departure, const PointBudget& budget,
+                        CollisionRecord& record);
+  void evaluate_whole(const double* departure, const PointBudget& budget, PointMemory memory);
+  void cache_equilibrium_error(PointMemory memory);
+  void restore_tail_losses(const double* departure);
+
+  const VelocityGrid& grid_;
+  const RelaxationRates& rates_;
+  const CollisionPlan& plan_;
+  SpectralOperator* spectral_;
+  std::array<Buffer<double>, 3> work_;
+};
+
+}  // namespace rarefy

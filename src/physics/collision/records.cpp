@@ -1,0 +1,57 @@
+#include "physics/collision/records.hpp"
+
+#include <cstring>
+#include <type_traits>
+
+#include "base/parallel/words.hpp"
+
+namespace rarefy {
+namespace {
+
+constexpr std::size_t record_numbers = 10;
+
+/// In the order of the checkpoint.
+template <class Visit>
+void visit_numbers(CollisionRecord& record, Visit visit) {
+  visit(record.level);
+  visit(record.excess);
+  visit(record.cached.level);
+  visit(record.cached.size);
+  visit(record.cached.unit);
+  visit(record.cached.theta);
+  for (double& component : record.cached.velocity) visit(component);
+  visit(record.cost);
+}
+
+}  // namespace
+
+CollisionRecords::CollisionRecords(int count, int nodes)
+    : points("collision::records", count), cache("collision::cache", count, nodes + nodes % 2) {}
+
+void CollisionRecords::save(ArchiveWriter& archive) const {
+  std::vector<double> numbers;
+  for (std::size_t row = 0; row < points.size(); ++row) {
+    visit_numbers(points(row), [&](auto value) { numbers.push_back(value); });
+  }
+  archive.put_part("records", numbers);
+  archive.put_part("cache", as_words(cache));
+}
+
+void CollisionRecords::load(ArchiveReader& archive, std::size_t first_point) const {
+  // In format 1, each point's cached row follows its record.
+  const bool interleaved = archive.lacks("cache");
+  const std::size_t row_words = cache.extent(1) / 2;
+  const std::size_t stride = record_numbers + (interleaved ? row_words : 0);
+  std::vector<double> numbers(stride * points.size());
+  archive.get_part("records", first_point * stride, numbers);
+  if (!interleaved) archive.get_part("cache", first_point * row_words, as_words(cache));
+  for (std::size_t row = 0; row < points.size(); ++row) {
+    const double* next = &numbers[row * stride];
+    visit_numbers(points(row), [&](auto& value) {
+      value = static_cast<std::remove_reference_t<decltype(value)>>(*next++);
+    });
+    if (interleaved && row_words > 0) std::memcpy(&cache(row, 0), next, row_words * sizeof(double));
+  }
+}
+
+}  // namespace rarefy

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/core/vector.hpp"
+
+// What a boundary does to the gas, as plain data.
+
+namespace rarefy {
+
+/// Gas in equilibrium.
+struct GasState {
+  double number_density = 0;
+  double temperature = 0;
+  Vector velocity{};
+};
+
+/// A wall's temperature or velocity: linear between `points` along one axis, constant beyond
+/// them. With no points it is the single entry of `values` everywhere.
+template <class Value>
+struct WallProfile {
+  int axis = 0;
+  std::vector<double> points;
+  std::vector<Value> values;
+};
+
+/// Adds amplitude x sin(2 pi frequency t) to a wall's velocity.
+struct Oscillation {
+  Vector amplitude{};
+  double frequency = 0;
+};
+
+enum class WallModel { maxwell, cercignani_lampis };
+
+struct Wall {
+  WallProfile<double> temperature;
+  /// On a solid, each side takes its tangential part.
+  WallProfile<Vector> velocity{.axis = 0, .points = {}, .values = {Vector{}}};
+  WallModel model = WallModel::maxwell;
+  double accommodation = 1;             ///< Maxwell: the diffuse share
+  double normal_accommodation = 1;      ///< Cercignani-Lampis: of normal energy, in (0, 1]
+  double tangential_accommodation = 1;  ///< Cercignani-Lampis: of tangential momentum, in (0, 2)
+  Oscillation oscillation;
+
+  [[nodiscard]] bool oscillates() const { return oscillation.frequency > 0; }
+  /// Whether it is more than a mirror.
+  [[nodiscard]] bool accommodates() const {
+    return model != WallModel::maxwell || accommodation > 0;
+  }
+};
+
+enum class BoundaryType { wall, specular, periodic, reservoir, pressure, vacuum, outflow };
+
+/// Whether gas of a set state lies beyond it.
+constexpr bool is_opening(BoundaryType type) {
+  return type == BoundaryType::reservoir || type == BoundaryType::pressure;
+}
+
+struct Condition {
+  std::string name;
+  BoundaryType type = BoundaryType::wall;
+  Wall wall;       ///< for a wall
+  GasState state;  ///< for a reservoir; for a pressure boundary n k T is the pressure to hold
+};
+
+}  // namespace rarefy

@@ -1,0 +1,119 @@
+#include "setup/case/survey.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace rarefy {
+namespace {
+
+/// Edges closer than this share of an axis are one.
+constexpr double same_edge = 1e-9;
+
+bool has_end(const Case& problem, int axis, BoundaryType type) {
+  const auto is_one = [&](const Patch& patch) { return patch.type == type; };
+  return std::ranges::any_of(problem.faces[side_index(axis, 0)], is_one) ||
+         std::ranges::any_of(problem.faces[side_index(axis, 1)], is_one);
+}
+
+bool moves_along(const Case& problem, const Survey& survey, int axis) {
+  bool moves = problem.acceleration[axis] != 0;
+  for (const State& state : survey.states) moves = moves || state.velocity[axis] != 0;
+  for (const Wall* wall : survey.walls) {
+    for (const Vector& velocity : wall->velocity.values) moves = moves || velocity[axis] != 0;
+    moves = moves || wall->oscillation.amplitude[axis] != 0;
+  }
+  return moves;
+}
+
+bool uniform_along(const Case& problem, const Survey& survey, int axis) {
+  const auto &low = problem.faces[side_index(axis, 0)], &high = problem.faces[side_index(axis, 1)];
+  if (low.size() != 1 || high.size() != 1 || low[0].type != high[0].type) return false;
+  const bool mirrors = low[0].type == BoundaryType::specular && !survey.axes[axis].moves;
+  if (!mirrors && low[0].type != BoundaryType::periodic) return false;
+
+  const Range& whole = problem.axes[axis].range;
+  bool uniform = true;
+  const auto check = [&](const Box& box) {
+    const Range range = box[axis].value_or(whole);
+    uniform = uniform && range.from <= whole.from && range.to >= whole.to;
+  };
+  for (const Region& region : problem.initial) check(region.box);
+  for (const Solid& solid : problem.solids) check(solid.box);
+  for (int face = 0; face < 6; ++face) {
+    if (face / 2 == axis) continue;
+    for (const Patch& patch : problem.faces[face]) check(patch.box);
+  }
+  const auto varies = [&](const auto& profile) {
+    return profile.axis == axis && !profile.points.empty();
+  };
+  for (const Wall* wall : survey.walls) {
+    uniform = uniform && !varies(wall->temperature) && !varies(wall->velocity);
+  }
+  return uniform;
+}
+
+void find_breaks(const Case& problem, int axis, AxisSurvey& found) {
+  const Range& whole = problem.axes[axis].range;
+  std::vector<double> points{whole.from, whole.to};
+  const auto add = [&](const Box& box) {
+    const Range range = box[axis].value_or(whole);
+    for (const double x : {range.from, range.to}) {
+      const auto near = [&](double known) {
+        return std::abs(known - x) < same_edge * whole.length();
+      };
+      if (x > whole.from && x < whole.to && std::ranges::none_of(points, near)) points.push_back(x);
+    }
+  };
+  for (const Solid& solid : problem.solids) add(solid.box);
+  for (const auto& face : problem.faces) {
+    for (const Patch& patch : face) add(patch.box);
+  }
+  std::ranges::sort(points);
+  found.breaks = points;
+  for (const Region& region : problem.initial) add(region.box);
+  std::ranges::sort(points);
+  found.region_breaks = points;
+}
+
+}  // namespace
+
+Survey::Survey(const Case& problem) {
+  for (const Region& region : problem.initial) {
+    states.insert(states.end(), region.streams.begin(), region.streams.end());
+  }
+  for (const auto& face : problem.faces) {
+    for (const Patch& patch : face) {
+      if (is_opening(patch.type)) states.push_back(patch.state);
+      if (patch.type == BoundaryType::wall) walls.push_back(&patch.wall);
+    }
+  }
+  for (const Solid& solid : problem.solids) walls.push_back(&solid.wall);
+  rough_wall = std::ranges::any_of(walls, &Wall::accommodates);
+
+  for (int a = 0; a < 3; ++a) axes[a].moves = moves_along(problem, *this, a);
+  // Another result's fields may have none of this case's symmetries.
+  const bool reduce = problem.velocity_grid.symmetry && !problem.start_from;
+  for (int a = 0; a < problem.dimensions(); ++a) {
+    AxisSurvey& axis = axes[a];
+    const auto has = [&](BoundaryType type) { return has_end(problem, a, type); };
+    const bool walled = !problem.solids.empty() || has(BoundaryType::wall);
+    axis.periodic = has(BoundaryType::periodic);
+    axis.opening = has(BoundaryType::reservoir) || has(BoundaryType::pressure);
+    axis.vacuum = has(BoundaryType::vacuum);
+    axis.outflow = has(BoundaryType::outflow);
+    axis.reflects = walled || has(BoundaryType::specular);
+    axis.jumps = !problem.shock_mach && (walled || axis.opening || axis.vacuum);
+    find_breaks(problem, a, axis);
+    if (!reduce || !uniform_along(problem, *this, a)) varying.push_back(a);
+  }
+  if (varying.empty() && problem.dimensions() > 0) varying.push_back(0);
+  for (const int a : varying) axes[a].varies = true;
+}
+
+Bounds bounds_of(const Box& box) {
+  Bounds bounds;
+  for (int a = 0; a < 3; ++a) bounds.ranges[a] = box[a].value_or(bounds.ranges[a]);
+  return bounds;
+}
+
+}  // namespace rarefy

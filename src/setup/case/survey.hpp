@@ -1,0 +1,43 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "setup/case/case.hpp"
+
+namespace rarefy {
+
+/// What a case holds along one axis.
+struct AxisSurvey {
+  /// The flow can vary along it. An axis that is periodic, or lies between two mirrors, and along
+  /// which nothing in the case changes, does not.
+  bool varies = false;
+  bool moves = false;     ///< a state or a wall moves along it, or a force acts
+  bool reflects = false;  ///< molecules can bounce off something that lies across it
+  bool jumps = false;     ///< f jumps where that velocity changes sign, as at walls and openings
+  bool periodic = false, opening = false, vacuum = false, outflow = false;  ///< at either end
+  std::vector<double> breaks;         ///< its ends, and every edge of a solid or a patch
+  std::vector<double> region_breaks;  ///< those, and the edges of the initial regions
+};
+
+/// The answers to all that the planner asks of a case's physics. It points into the case.
+struct Survey {
+  explicit Survey(const Case& problem);
+
+  /// Whether this holds of any axis.
+  [[nodiscard]] bool any(bool AxisSurvey::*property) const {
+    return axes[0].*property || axes[1].*property || axes[2].*property;
+  }
+  /// Whether a wall or an opening fixes the steady state. If not, the initial totals do.
+  [[nodiscard]] bool anchored() const { return rough_wall || any(&AxisSurvey::opening); }
+
+  std::vector<State> states;       ///< every one that is named: initial, and at openings
+  std::vector<const Wall*> walls;  ///< of the faces, and of the solids
+  bool rough_wall = false;         ///< one of them is more than a mirror
+  std::array<AxisSurvey, 3> axes;
+  std::vector<int> varying;
+};
+
+Bounds bounds_of(const Box& box);
+
+}  // namespace rarefy

@@ -1,0 +1,1 @@
+rarefy_module(initial USES rarefy_partition rarefy_plan rarefy_result)

@@ -1,0 +1,83 @@
+#include "setup/initial/initial.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/core/errors.hpp"
+
+namespace rarefy {
+namespace {
+
+const InitialRegion& initial_region_at(const std::vector<InitialRegion>& regions,
+                                       const Vector& point) {
+  std::size_t found = regions.size() - 1;
+  while (found > 0 && !regions[found].bounds.contains(point)) --found;
+  return regions[found];
+}
+
+}  // namespace
+
+std::vector<InitialPart> initial_parts(const std::vector<InitialRegion>& regions, const Mesh& mesh,
+                                       int cell) {
+  // The regions' edges cut the cell into boxes, each inside one region.
+  std::array<std::vector<double>, 3> cuts;
+  for (int a = 0; a < 3; ++a) {
+    const double low = mesh.low(cell, a), width = mesh.width(cell, a);
+    cuts[a] = {low, low + width};
+    for (const InitialRegion& region : regions) {
+      for (const double x : {region.bounds.ranges[a].from, region.bounds.ranges[a].to}) {
+        if (std::abs(x - low - width / 2) < (0.5 - 1e-9) * width) cuts[a].push_back(x);
+      }
+    }
+    std::sort(cuts[a].begin(), cuts[a].end());
+  }
+  std::vector<InitialPart> parts;
+  const std::size_t nx = cuts[0].size() - 1, ny = cuts[1].size() - 1, nz = cuts[2].size() - 1;
+  for (std::size_t box = 0; box < nx * ny * nz; ++box) {
+    const std::array<std::size_t, 3> at{box % nx, box / nx % ny, box / (nx * ny)};
+    Vector middle{};
+    double share = 1;
+    for (int a = 0; a < 3; ++a) {
+      middle[a] = 0.5 * (cuts[a][at[a]] + cuts[a][at[a] + 1]);
+      share *= (cuts[a][at[a] + 1] - cuts[a][at[a]]) / (cuts[a].back() - cuts[a].front());
+    }
+    for (const Stream& stream : initial_region_at(regions, middle).streams)
+      parts.push_back({&stream, share});
+  }
+  return parts;
+}
+
+void add_initial_part(const VelocityGrid& grid, const Gas& gas, const InitialPart& part,
+                      double* f) {
+  const Stream& stream = *part.stream;
+  const Macro macro = macro_of(stream.mean, gas);
+  const Equilibrium maxwellian = equilibrium_of(grid, macro, "initial");
+  if (stream.shape == Stream::Shape::maxwellian) {
+    maxwellian.add(part.share, f, f);
+    return;
+  }
+  const int d = grid.dimensions();
+  const double k = stream.bkw;
+  const bool anisotropic = stream.shape == Stream::Shape::anisotropic;
+  Vector variance{};
+  for (int a = 0; a < 3; ++a) {
+    variance[a] =
+        macro.theta * (anisotropic ? stream.axis_temperatures[a] / stream.mean.temperature : k);
+  }
+  Separable gaussian;
+  if (!fit_gaussian(grid, macro.velocity, variance, false, gaussian)) {
+    throw InputError(
+        "initial: the velocity grid cannot hold this state; raise velocity_grid.modes");
+  }
+  Monomials shape;  // the BKW polynomial, which is 1 at K = 1
+  shape(0, 0, 0) = macro.density * ((d + 2) * k - d) / (2 * k);
+  for (int a = 0; a < d; ++a) shape.along(a, 2) = macro.density * (1 - k) / (2 * k * k);
+  std::vector<double> g(grid.size());
+  add_product(grid, gaussian, maxwellian.frame(), shape, 2, nullptr, g.data());
+  maxwellian.add(-1, g.data(), g.data());
+  maxwellian.remove_invariants(g.data());
+  maxwellian.add(1, g.data(), g.data());
+  for (int v = 0; v < grid.size(); ++v) f[v] += part.share * g[v];
+}
+
+}  // namespace rarefy

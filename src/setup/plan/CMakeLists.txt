@@ -1,0 +1,1 @@
+rarefy_module(plan USES rarefy_gas rarefy_mesh rarefy_settings rarefy_velocity)

@@ -1,0 +1,7 @@
+#pragma once
+
+namespace rarefy {
+
+enum class Method { sweep, strang };
+
+}  // namespace rarefy

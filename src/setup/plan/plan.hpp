@@ -1,0 +1,95 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "physics/gas/gas.hpp"
+#include "physics/settings/collision.hpp"
+#include "physics/velocity/equilibrium.hpp"
+#include "setup/plan/method.hpp"
+#include "setup/plan/scales.hpp"
+#include "space/mesh/geometry.hpp"
+
+namespace rarefy {
+
+/// One part of an initial distribution.
+struct Stream {
+  enum class Shape { maxwellian, anisotropic, bkw };
+
+  GasState mean;
+  Shape shape = Shape::maxwellian;
+  Vector axis_temperatures{};  ///< of an anisotropic Gaussian
+  double bkw = 1;              ///< the K of a Bobylev-Krook-Wu distribution
+};
+
+struct InitialRegion {
+  Bounds bounds;
+  std::vector<Stream> streams;  ///< summed
+};
+
+struct VelocityPlan {
+  std::array<AxisShape, 3> axes;
+  bool swap_yz = false;
+
+  [[nodiscard]] VelocityGrid grid() const { return VelocityGrid(axes, swap_yz); }
+};
+
+struct SolvePlan {
+  Method method = Method::strang;
+  bool steady = false;
+  double end_time = unbounded;  ///< of a flow that is not steady
+  double time_step = 0;         ///< the longest, when marching
+  int order = 0;                ///< the polynomial degree in a cell; 0 for finite volumes
+  double tolerance = 0;         ///< steady: the remaining error, relative to the signal
+  int max_iterations = 0;       ///< steady: iterations, or time steps when marching
+  /// A wall or an opening fixes the steady state. If not, the initial totals do.
+  bool anchored = false;
+  bool corrected = false;    ///< the sweeps need their macroscopic correction
+  std::string never_steady;  ///< why the inputs rule out a steady state, if they do
+};
+
+struct OutputPlan {
+  double every = unbounded;  ///< the time between snapshots
+  int subdivisions = 1;      ///< rows for each cell, along each axis
+  std::vector<Vector> distributions;
+};
+
+/// What the run promises, and so what it warns of.
+struct AccuracyPlan {
+  double error = 0;
+  double reach = 0;  ///< the half-width that the box should have, in thermal speeds
+};
+
+/// A flow and every choice of how to solve it: all that the solvers know of a case.
+struct Plan {
+  Gas gas;
+  Geometry geometry;
+  std::vector<InitialRegion> initial;  ///< covers the domain; a later region overrides an earlier
+  Vector acceleration{};
+  /// A standing normal shock, whose end states are the reservoirs at x_min and x_max.
+  bool shock = false;
+
+  VelocityPlan velocity;
+  CollisionPlan collision;
+  SolvePlan solve;
+  OutputPlan output;
+  AccuracyPlan accuracy;
+  FlowScales scales;
+  std::vector<std::string> warnings;  ///< doubts from reading and planning
+
+  /// The state beyond one end of a shock.
+  [[nodiscard]] const GasState& shock_end(int side) const {
+    return geometry.sides[side][0].condition.state;
+  }
+};
+
+Macro macro_of(const GasState& state, const Gas& gas);
+
+/// The time in which the fastest node crosses the narrowest cell.
+double longest_flight(const Geometry& geometry, const VelocityGrid& grid);
+
+/// The bytes that the steady solver's correction may take, if one copy of f is less.
+inline constexpr double correction_room = 2e9;
+
+}  // namespace rarefy

@@ -1,0 +1,22 @@
+#pragma once
+
+namespace rarefy {
+
+/// The range of states that a flow is expected to pass through: those that the case names, and
+/// what shocks, expansions, friction and the body force will make of them. They set grids, norms
+/// and warnings, and never the physics.
+struct FlowScales {
+  double density = 0;                          ///< of the first state that the case names
+  double hottest = 0, coldest = 0;             ///< thermal speeds
+  double fastest = 0;                          ///< flow speed
+  double shortest_path = 0, longest_path = 0;  ///< mean free paths; infinite without collisions
+  double shortest_time = 0, longest_time = 0;  ///< viscosity / p; likewise
+  /// How long the flow has: the end time, or the time to cross the domain.
+  double horizon = 0;
+  double thickness = 0;        ///< the longest varying axis, in the shortest free paths
+  double shock_thickness = 0;  ///< roughly, of the case's normal shock
+  /// Results hang on the viscosity and conductivity themselves, as at walls, and not just on waves.
+  bool diffusive = false;
+};
+
+}  // namespace rarefy

@@ -1,0 +1,55 @@
+#include "setup/plan/storage.hpp"
+
+#include <string>
+
+namespace rarefy {
+namespace {
+
+/// Calls visit(name, numbers...) on each group of choices. docs/checkpoints.md lists them.
+template <class AnyPlan, class Visit>
+void visit_choices(AnyPlan& plan, Visit visit) {
+  auto& s = plan.scales;
+  visit("plan/scales", s.density, s.hottest, s.coldest, s.fastest, s.shortest_path, s.longest_path,
+        s.shortest_time, s.longest_time, s.horizon, s.thickness, s.shock_thickness, s.diffusive,
+        plan.accuracy.error, plan.accuracy.reach);
+  for (int a = 0; a < 3; ++a) {
+    auto& axis = plan.velocity.axes[a];
+    visit(std::string("plan/velocity_") + axis_names[a], axis.modes, axis.centre, axis.half_width,
+          axis.side_nodes, axis.crowded, axis.mirrored);
+  }
+  auto& c = plan.collision;
+  visit("plan/collision", c.directions, c.tolerance, c.terms, c.precision, c.fftw,
+        plan.velocity.swap_yz);
+  auto& solve = plan.solve;
+  visit("plan/solve", solve.method, solve.time_step, solve.order, solve.tolerance, solve.corrected,
+        plan.output.subdivisions);
+}
+
+std::string edges_name(int axis) { return std::string("plan/edges_") + axis_names[axis]; }
+
+}  // namespace
+
+void save_choices(const Plan& plan, ArchiveWriter& archive) {
+  visit_choices(plan, [&](const std::string& name, const auto&... numbers) {
+    archive.put_numbers(name, numbers...);
+  });
+  const Geometry& geometry = plan.geometry;
+  for (int a = 0; a < geometry.dimensions(); ++a) archive.put(edges_name(a), geometry.edges[a]);
+  archive.put("plan/varying",
+              std::vector<double>(geometry.varying.begin(), geometry.varying.end()));
+}
+
+void load_choices(ArchiveReader& archive, Plan& plan) {
+  if (archive.lacks("plan")) return;
+  visit_choices(plan, [&](const std::string& name, auto&... numbers) {
+    archive.get_numbers(name, numbers...);
+  });
+  Geometry& geometry = plan.geometry;
+  for (int a = 0; a < geometry.dimensions(); ++a) geometry.edges[a] = archive.get(edges_name(a));
+  geometry.varying.clear();
+  for (const double axis : archive.get("plan/varying")) {
+    geometry.varying.push_back(static_cast<int>(axis));
+  }
+}
+
+}  // namespace rarefy

@@ -1,0 +1,64 @@
+#include <algorithm>
+
+#include "physics/collision/kernel.hpp"
+#include "setup/planner/planner.hpp"
+
+namespace rarefy {
+namespace {
+
+void pin_velocities(const VelocityPlan& plan, int dimensions, VelocitySettings& grid) {
+  std::array<int, 3> modes{1, 1, 1}, nodes{};
+  Vector centre{}, half_width{1, 1, 1};
+  for (int a = 0; a < dimensions; ++a) {
+    modes[a] = plan.axes[a].modes;
+    nodes[a] = plan.axes[a].side_nodes;
+    centre[a] = plan.axes[a].centre;
+    half_width[a] = plan.axes[a].half_width;
+  }
+  grid.modes = grid.modes.value_or(modes);
+  grid.nodes = grid.nodes.value_or(nodes);
+  grid.half_width = grid.half_width.value_or(half_width);
+  grid.centre = centre;
+  grid.crowded = grid.crowded.value_or(std::ranges::any_of(plan.axes, &AxisShape::crowded));
+}
+
+void pin_collisions(const Plan& plan, CollisionSettings& collision) {
+  if (collision.model != Operator::boltzmann) return;
+  if (!collision.directions) collision.tolerance = plan.collision.tolerance;
+  if (needs_terms(plan.gas)) collision.terms = plan.collision.terms;
+  collision.precision = plan.collision.precision;
+}
+
+void pin_solver(const Plan& plan, Case& pinned) {
+  SolveSettings& solve = pinned.solve;
+  solve.method = plan.solve.method;
+  if (solve.method == Method::sweep) {
+    solve.order = plan.solve.order;
+    pinned.output.subdivisions = plan.output.subdivisions;
+  } else {
+    solve.time_step = plan.solve.time_step;
+    solve.order.reset();
+    pinned.output.subdivisions.reset();
+  }
+  if (!solve.steady) return;
+  solve.tolerance = plan.solve.tolerance;
+  solve.max_iterations = plan.solve.max_iterations;
+}
+
+}  // namespace
+
+Case pinned_case(const Case& problem, const Plan& plan) {
+  Case pinned = problem;
+  for (int a = 0; a < pinned.dimensions(); ++a) {
+    pinned.axes[a].edges = plan.geometry.edges[a];
+    pinned.axes[a].cells.reset();
+  }
+  pin_velocities(plan.velocity, plan.gas.dimensions, pinned.velocity_grid);
+  pin_collisions(plan, pinned.collision);
+  pin_solver(plan, pinned);
+  if (!pinned.planned_for) pinned.planned_for = pinned.accuracy;
+  pinned.warnings = plan.warnings;
+  return pinned;
+}
+
+}  // namespace rarefy

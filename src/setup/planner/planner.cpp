@@ -1,0 +1,129 @@
+#include "setup/planner/planner.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "physics/collision/kernel.hpp"
+#include "setup/planner/flow.hpp"
+#include "setup/planner/forecast.hpp"
+#include "setup/planner/mesh_plan.hpp"
+#include "setup/planner/targets.hpp"
+#include "setup/planner/velocity_plan.hpp"
+
+namespace rarefy {
+namespace {
+
+constexpr int most_sweep_iterations = 200;
+/// Marching takes some diffusion times; this many are more than a steady state needs.
+constexpr double most_settling_times = 50;
+
+/// With nothing to anchor it, a sweep knows only the Maxwellian that has the initial totals. That
+/// is the answer unless the gas never collides, leaks away, or settles under a force.
+bool must_march(const Case& problem, const Survey& survey, const FlowScales& scales) {
+  if (problem.dimensions() == 0) return true;
+  // A sweep takes the force's action on f - M from the iteration before. That diverges if molecules
+  // gain more than about half a thermal speed between collisions.
+  const double push = std::sqrt(dot(problem.acceleration, problem.acceleration));
+  if (push > 0 && push * scales.shortest_time > 0.5 * scales.coldest) return true;
+  if (survey.anchored()) return false;
+  return problem.collision.model == Operator::none || push > 0 || survey.any(&AxisSurvey::vacuum) ||
+         survey.any(&AxisSurvey::outflow);
+}
+
+std::string why_never_steady(const Case& problem, const Survey& survey) {
+  if (survey.any(&AxisSurvey::opening)) return "";
+  for (int a = 0; a < 3; ++a) {
+    if (survey.axes[a].vacuum) {
+      return "there is no steady state: the gas leaks into the vacuum and nothing replaces it; add "
+             "a reservoir, or set solve.end_time";
+    }
+    if (problem.acceleration[a] != 0 && !survey.axes[a].reflects && !survey.rough_wall) {
+      return "there is no steady state: no wall holds the gas against the acceleration; add one, "
+             "or set solve.end_time";
+    }
+  }
+  return "";
+}
+
+/// Splitting multiplies the viscosity by (h / 2) coth(h / 2), where h = dt p / viscosity.
+double choose_time_step(const Plan& plan, const Survey& survey, const Targets& targets) {
+  const FlowScales& scales = plan.scales;
+  double span = scales.horizon;
+  for (const Wall* wall : survey.walls) {
+    if (wall->oscillates()) span = std::min(span, 1 / wall->oscillation.frequency);
+  }
+  const bool splits = plan.geometry.dimensions() > 0;
+  double step =
+      scales.shortest_time * (scales.diffusive && splits ? targets.wall_step : targets.wave_step);
+  // Cells many free paths wide cannot resolve the viscosity, however short the step.
+  const double flight = longest_flight(plan.geometry, plan.velocity.grid());
+  if (splits && flight > scales.shortest_time) step = flight;
+  step = std::min(step, span / targets.fewest_steps);
+  return std::isfinite(step) ? step : 1;  // nothing changes in a uniform gas without collisions
+}
+
+CollisionPlan plan_collisions(const Case& problem, const Targets& targets) {
+  const CollisionSettings& given = problem.collision;
+  // A single cell costs little, and its users compare with exact solutions to many digits.
+  const Precision usual = problem.dimensions() == 0 ? Precision::float64 : Precision::float32;
+  return {.model = given.model,
+          .directions = given.directions.value_or(0),
+          .tolerance = given.tolerance.value_or(targets.direction_tolerance),
+          .terms = given.terms.value_or(
+              needs_terms(problem.gas) ? terms_for(problem.gas, targets.terms) : 1),
+          .precision = given.precision.value_or(usual),
+          .fftw = given.fftw};
+}
+
+void plan_steadiness(const Case& problem, const Survey& survey, const Targets& targets,
+                     Plan& plan) {
+  SolvePlan& solve = plan.solve;
+  const FlowScales& scales = plan.scales;
+  const bool sweeps = solve.method == Method::sweep;
+  solve.tolerance = problem.solve.tolerance.value_or(targets.steady_tolerance);
+  solve.never_steady = why_never_steady(problem, survey);
+  // With nothing to anchor the flow the correction's equations are singular. In a domain thinner
+  // than this, sweeps converge as quickly without it.
+  solve.corrected =
+      sweeps && solve.anchored && scales.thickness > (survey.varying.size() == 1 ? 1 : 4);
+  const double crossing = problem.dimensions() > 0 ? scales.horizon : 0;
+  const double settling = crossing * (4 + crossing / scales.shortest_time);
+  solve.max_iterations = problem.solve.max_iterations.value_or(
+      sweeps ? most_sweep_iterations
+             : static_cast<int>(
+                   std::clamp(most_settling_times * settling / solve.time_step, 1e3, 1e9)));
+}
+
+}  // namespace
+
+Plan make_plan(const Case& problem) {
+  const Survey survey(problem);
+  const Targets targets = targets_of(problem.accuracy);
+  Plan plan = flow_of(problem, survey);
+  SolvePlan& solve = plan.solve;
+  solve.method = problem.solve.method;
+  Forecast forecast = forecast_of(problem, survey, solve.method);
+  if (solve.method == Method::sweep && must_march(problem, survey, forecast.scales)) {
+    solve.method = Method::strang;
+    forecast = forecast_of(problem, survey, solve.method);
+  }
+  plan.scales = forecast.scales;
+  plan.accuracy = {.error = targets.error,
+                   .reach = plan.scales.diffusive ? targets.reach : targets.wave_reach};
+  plan_mesh(problem, survey, plan);
+  plan_velocity(problem, survey, forecast, plan);
+  plan.collision = plan_collisions(problem, targets);
+  if (solve.method == Method::strang) {
+    solve.time_step = problem.solve.time_step.value_or(choose_time_step(plan, survey, targets));
+  }
+  if (solve.steady) plan_steadiness(problem, survey, targets, plan);
+
+  std::vector<std::string> distinct;
+  for (const std::string& warning : plan.warnings) {
+    if (std::ranges::count(distinct, warning) == 0) distinct.push_back(warning);
+  }
+  plan.warnings = distinct;
+  return plan;
+}
+
+}  // namespace rarefy

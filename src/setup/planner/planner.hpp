@@ -1,0 +1,17 @@
+#pragma once
+
+#include "setup/case/case.hpp"
+#include "setup/plan/plan.hpp"
+
+namespace rarefy {
+
+/// Makes every numerical choice that the case leaves open, from its physics and `accuracy`.
+Plan make_plan(const Case& problem);
+
+/// The case with each numerical key set as its plan has it, and with the plan's warnings. This is
+/// what a result's case.yaml holds. Planning it gives the same choices again.
+Case pinned_case(const Case& problem, const Plan& plan);
+
+inline Case pinned_case(const Case& problem) { return pinned_case(problem, make_plan(problem)); }
+
+}  // namespace rarefy

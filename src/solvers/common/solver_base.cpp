@@ -1,0 +1,148 @@
+#include "solvers/common/solver_base.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "base/parallel/reduce.hpp"
+#include "solvers/common/boundaries.hpp"
+#include "solvers/diagnostics/fields.hpp"
+#include "solvers/diagnostics/history.hpp"
+#include "solvers/diagnostics/loads.hpp"
+#include "solvers/diagnostics/shock.hpp"
+#include "solvers/diagnostics/totals.hpp"
+
+namespace rarefy {
+
+SolverBase::SolverBase(const Plan& plan, const Communicator& ranks)
+    : plan_(plan),
+      grid_(plan.velocity.grid()),
+      basis_(grid_),
+      space_(plan.geometry, plan.solve.order),
+      partition_(space_, ranks),
+      boundaries_(make_boundaries(plan, space_, grid_)),
+      collisions_(grid_, plan.gas, plan.collision),
+      watch_(plan_, basis_, collisions_.rates()),
+      f_(partition_.rows("f", grid_.size())),
+      records_(collisions_.make_records(partition_.points())) {}
+
+std::vector<DistributionSample> SolverBase::distributions() {
+  std::vector<DistributionSample> samples;
+  if (broken_) return samples;
+  for (const Vector& wanted : plan_.output.distributions) {
+    samples.push_back(sample_distribution(space_, partition_, grid_, f_, wanted));
+  }
+  return samples;
+}
+
+Fields SolverBase::fields_at(Moments moments, double time) const {
+  std::vector<double> levels(partition_.points());
+  for (std::size_t row = 0; row < levels.size(); ++row) levels[row] = records_.points(row).level;
+  return fields_of(plan_, space_, basis_, moments, ranks().join(levels), time);
+}
+
+std::vector<BoundaryFigures> SolverBase::loads(const Flow& flow) const {
+  return boundary_figures(space_, basis_, plan_.gas.mass, boundaries_, flow.faces, flow.moments);
+}
+
+void SolverBase::add_to_history(double clock, const Flow& flow) {
+  add_history_row(plan_, space_, basis_,
+                  {.clock = clock,
+                   .error = plan_.solve.steady ? std::optional(error_) : std::nullopt,
+                   .moments = flow.moments,
+                   .boundaries = loads(flow)},
+                  f_, history_);
+}
+
+CollisionCounts SolverBase::counts() const {
+  CollisionCounts own = collisions_.counts();
+  take_sums(ranks(), own.evaluations, own.skipped, own.transforms);
+  return {.evaluations = own.evaluations + earlier_counts_.evaluations,
+          .skipped = own.skipped + earlier_counts_.skipped,
+          .transforms = own.transforms + earlier_counts_.transforms};
+}
+
+bool SolverBase::out_of_steps() const {
+  return plan_.solve.steady && !converged_ && steps_ >= plan_.solve.max_iterations;
+}
+
+SolverProgress SolverBase::steady_progress() const {
+  const double tolerance = plan_.solve.tolerance;
+  const double fraction = std::log(std::max(error_, tolerance)) / std::log(tolerance);
+  return {.steps = steps_, .fraction = std::clamp(fraction, 0.0, 1.0), .error_estimate = error_};
+}
+
+Summary SolverBase::base_summary(const Flow& flow) {
+  const CollisionCounts total = counts();
+  const MomentVector held = integral_of(space_, flow.moments);
+  Summary summary{.converged = converged_ && failure_.empty(),
+                  .failure = failure_,
+                  .steps = steps_,
+                  .mass = plan_.gas.mass * held[0],
+                  .mean_velocity = basis_.macro(held).velocity,
+                  .collision_evaluations = total.evaluations,
+                  .skipped_cells = total.skipped,
+                  .transforms = total.transforms,
+                  .warnings = plan_.warnings,
+                  .boundaries = loads(flow)};
+  if (plan_.solve.steady) summary.error_estimate = error_;
+  if (failure_.empty() && out_of_steps()) {
+    summary.failure = fmt::format(
+        "not converged after {} steps: the estimated error is {:.2g}, above the tolerance of {:g}; "
+        "raise solve.max_iterations, unless the flow has no steady state",
+        steps_, error_, plan_.solve.tolerance);
+  }
+  if (plan_.shock) {
+    const double jump = plan_.shock_end(1).number_density - plan_.shock_end(0).number_density;
+    summary.shock_thickness = shock_thickness(space_, flow.moments, jump);
+  }
+  for (const auto& more :
+       {watch_.warnings(ranks()), missed_pressures(space_.mesh, plan_.gas, summary.boundaries)}) {
+    summary.warnings.insert(summary.warnings.end(), more.begin(), more.end());
+  }
+  return summary;
+}
+
+std::vector<double> SolverBase::take_costs(double fixed_cost) {
+  std::vector<double> costs(partition_.slabs().count());
+  for (int row = 0; row < partition_.points(); ++row) {
+    costs[space_.cell_of(row)] += fixed_cost + std::exchange(records_.points(row).cost, 0);
+  }
+  return costs;
+}
+
+void SolverBase::save_base(ArchiveWriter& archive) {
+  archive.put_part("f", as_words(f_));
+  records_.save(archive);
+  archive.put_numbers("run", steps_, error_, converged_);
+  const CollisionCounts total = counts();
+  archive.put_numbers("counts", total.evaluations, total.skipped, total.transforms);
+  watch_.save(archive, ranks());
+  std::vector<double> table;
+  for (const auto& row : history_.rows) table.insert(table.end(), row.begin(), row.end());
+  archive.put("history", table);
+}
+
+void SolverBase::load_rows(ArchiveReader& archive, const std::string& name,
+                           const Distribution& rows) const {
+  archive.get_part(name, partition_.first_point() * rows.extent(1), as_words(rows));
+}
+
+void SolverBase::load_base(ArchiveReader& archive) {
+  load_rows(archive, "f", f_);
+  records_.load(archive, partition_.first_point());
+  archive.get_numbers("run", steps_, error_, converged_);
+  archive.get_numbers("counts", earlier_counts_.evaluations, earlier_counts_.skipped,
+                      earlier_counts_.transforms);
+  watch_.load(archive);
+  const std::vector<double> table = archive.get("history");
+  const auto width = static_cast<std::ptrdiff_t>(history_.columns.size());
+  history_.rows.clear();
+  for (auto row = table.begin(); table.end() - row >= width; row += width) {
+    history_.rows.emplace_back(row, row + width);
+  }
+}
+
+}  // namespace rarefy

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <optional>
+
+#include "physics/boundary/boundary.hpp"
+#include "physics/collision/operator.hpp"
+#include "solvers/common/solver.hpp"
+#include "solvers/diagnostics/grid_watch.hpp"
+#include "space/partition/partition.hpp"
+
+namespace rarefy {
+
+/// What the solvers have in common: a plan laid out in space and velocity, f, the collision
+/// operator, and the books of the run.
+class SolverBase : public Solver {
+ public:
+  SolverBase(const Plan& plan, const Communicator& ranks);
+
+  [[nodiscard]] bool broken() const override { return broken_; }
+  [[nodiscard]] const History& history() const override { return history_; }
+  std::vector<DistributionSample> distributions() override;
+
+ protected:
+  /// The state of the whole domain: the moments at each point, and those of the face distribution
+  /// at each boundary point.
+  struct Flow {
+    Moments moments, faces;
+  };
+
+  [[nodiscard]] const Communicator& ranks() const { return partition_.ranks(); }
+
+  /// Collective.
+  [[nodiscard]] Fields fields_at(Moments moments, double time) const;
+  [[nodiscard]] std::vector<BoundaryFigures> loads(const Flow& flow) const;
+  /// `clock` is the time, or the iteration.
+  void add_to_history(double clock, const Flow& flow);
+  /// Collective. All of the summary but what depends on the solver.
+  Summary base_summary(const Flow& flow);
+
+  /// Collective. Evens out the ranks by the directions that their cells have cost since the last
+  /// call, on top of a `fixed_cost` a point. Moves f, the records and `others` to match.
+  template <class... Views>
+  bool rebalance(double fixed_cost, Views&... others) {
+    const std::vector<double> costs = take_costs(fixed_cost);
+    return ranks().size() > 1 &&
+           partition_.rebalance(costs, f_, records_.points, records_.cache, others...);
+  }
+
+  /// Whether a steady run has used up `solve.max_iterations`.
+  [[nodiscard]] bool out_of_steps() const;
+  [[nodiscard]] SolverProgress steady_progress() const;
+
+  void save_base(ArchiveWriter& archive);
+  void load_base(ArchiveReader& archive);
+  void load_rows(ArchiveReader& archive, const std::string& name, const Distribution& rows) const;
+
+  const Plan plan_;
+  const VelocityGrid grid_;
+  const MomentBasis basis_;
+  const Discretisation space_;
+  Partition partition_;
+  std::vector<Boundary> boundaries_;
+  CollisionOperator collisions_;
+  GridWatch watch_;
+  Distribution f_;
+  CollisionRecords records_;
+  History history_;
+  std::int64_t steps_ = 0;
+  double error_ = 1;  ///< steady runs: the estimate of what remains
+  bool converged_ = false, broken_ = false;
+  std::string failure_;
+
+ private:
+  /// Each own cell's cost, which then starts again from 0.
+  std::vector<double> take_costs(double fixed_cost);
+  /// Collective. Since the very start.
+  [[nodiscard]] CollisionCounts counts() const;
+
+  CollisionCounts earlier_counts_;
+};
+
+}  // namespace rarefy

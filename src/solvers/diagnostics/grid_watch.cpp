@@ -1,0 +1,103 @@
+#include "solvers/diagnostics/grid_watch.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/parallel/reduce.hpp"
+
+namespace rarefy {
+namespace {
+
+/// Beyond this many thermal speeds a Maxwellian holds 0.05% of its energy along one axis.
+constexpr double gas_reach = 4.2;
+/// Gas with fewer collision times than this before the horizon keeps the velocities that it was
+/// given, and those fit the box.
+constexpr double few_collisions = 0.3;
+/// A box may fall to this share of the half-width that the planner aims at.
+constexpr double tolerable_reach = 0.85;
+/// The widest spacing of the modes, in thermal speeds: where walls feel the viscosity, and in
+/// waves.
+constexpr double diffusive_spacing = 1.1, wave_spacing = 1.35;
+
+void note(double& worst, double value) { worst = std::max(worst, value); }
+
+}  // namespace
+
+void GridWatch::look(const Distribution& f, Moments moments, double dt) {
+  const VelocityGrid& grid = basis_.grid();
+  for (int row = 0; row < f.extent_int(0); ++row) {
+    const Macro state = basis_.macro(moments[row]);
+    if (state.density <= 0) continue;
+    const double speed = std::sqrt(std::max(state.theta, 0.0));
+    note(worst_.negative, 0.5 * (absolute_integral(grid, &f(row, 0)) / state.density - 1));
+    note(worst_.coldest, grid.spacing() / std::max(speed, 1e-3 * grid.spacing()));
+    if (speed == 0) continue;
+    const double rate = rates_.stress_rate(state);
+    note(worst_.stiffness, rate * dt);
+    if (rate * plan_.scales.horizon < few_collisions && plan_.acceleration == Vector{}) continue;
+    if (rates_.model() == Operator::boltzmann) note(worst_.hottest, speed / grid.radius());
+    for (int a = 0; a < grid.dimensions(); ++a) {
+      const AxisShape& shape = grid[a].shape;
+      const double edge = shape.half_width * (shape.side_nodes > 0 ? node_share : 1);
+      note(worst_.overflow,
+           (std::abs(state.velocity[a] - shape.centre) + gas_reach * speed) / edge);
+    }
+  }
+}
+
+void GridWatch::gather(const Communicator& ranks) {
+  worst_.visit([&](auto&... signs) { take_largest(ranks, signs...); });
+}
+
+void GridWatch::save(ArchiveWriter& archive, const Communicator& ranks) {
+  gather(ranks);
+  worst_.visit([&](auto... signs) { archive.put_numbers("watch", signs...); });
+}
+
+void GridWatch::load(ArchiveReader& archive) {
+  worst_.visit([&](auto&... signs) { archive.get_numbers("watch", signs...); });
+}
+
+std::vector<std::string> GridWatch::warnings(const Communicator& ranks) {
+  gather(ranks);
+  const bool diffusive = plan_.scales.diffusive;
+  std::vector<std::string> found;
+  const double reach = tolerable_reach * plan_.accuracy.reach;
+  const double lack = std::max(worst_.hottest * radius_share * reach, worst_.overflow);
+  if (lack > 1) {
+    found.push_back(fmt::format(
+        "the velocity box is too small for the hottest or fastest gas; raise "
+        "velocity_grid.half_width by a factor of {:.2f}, and velocity_grid.modes with it",
+        lack / tolerable_reach));
+  }
+  if (const double limit = diffusive ? diffusive_spacing : wave_spacing; worst_.coldest > limit) {
+    found.push_back(fmt::format(
+        "the velocity grid is too coarse for the coldest gas, which is not resolved: its spacing "
+        "is {:.3g} thermal speeds, above {}; raise velocity_grid.modes",
+        worst_.coldest, limit));
+  }
+  if (worst_.negative > std::max(5 * plan_.accuracy.error, 0.01)) {
+    found.push_back(
+        fmt::format("f is significantly negative, by up to {:.2g}% of the local density; raise "
+                    "velocity_grid.modes{}",
+                    100 * worst_.negative, plan_.solve.order > 0 ? ", or the mesh's cells" : ""));
+  }
+  if (worst_.gated > 0) {
+    found.push_back(
+        "the thin gas is not resolved: negative ripples in f were cut off there, which can bias it "
+        "by about 1%; raise velocity_grid.modes to lessen them");
+  }
+  const double half = worst_.stiffness / 2, excess = half > 0 ? half / std::tanh(half) - 1 : 0;
+  if (excess > (diffusive ? 2 : 5) * plan_.accuracy.error) {
+    found.push_back(fmt::format(
+        "the time step is too long to resolve viscosity: it is up to {:.3g} collision times, which "
+        "multiplies the viscosity by {:.4g}{}; lower solve.time_step, and add cells if they are "
+        "wider than the mean free path",
+        2 * half, 1 + excess, half > 2 ? " (the Euler limit)" : ""));
+  }
+  return found;
+}
+
+}  // namespace rarefy

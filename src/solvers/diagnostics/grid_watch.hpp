@@ -1,0 +1,56 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/core/archive.hpp"
+#include "base/parallel/communicator.hpp"
+#include "base/parallel/space.hpp"
+#include "physics/collision/rates.hpp"
+#include "physics/velocity/basis.hpp"
+#include "setup/plan/plan.hpp"
+
+namespace rarefy {
+
+/// Watches a run for signs that its grids do not suit it, and remembers the worst of each.
+class GridWatch {
+ public:
+  /// The arguments must outlive the watch.
+  GridWatch(const Plan& plan, const MomentBasis& basis, const RelaxationRates& rates)
+      : plan_(plan), basis_(basis), rates_(rates) {}
+
+  /// Looks at this rank's points. `dt` is the splitting step, or 0.
+  void look(const Distribution& f, Moments moments, double dt);
+  void note_gated_ripples() { worst_.gated = 1; }
+
+  /// Collective. Each warning names the key that cures it.
+  std::vector<std::string> warnings(const Communicator& ranks);
+
+  /// Collective.
+  void save(ArchiveWriter& archive, const Communicator& ranks);
+  void load(ArchiveReader& archive);
+
+ private:
+  struct Signs {
+    double hottest = 0;    ///< the thermal speed over the collision radius
+    double overflow = 0;   ///< how far the gas reaches, over the last node
+    double coldest = 0;    ///< the modes' spacing over the thermal speed
+    double negative = 0;   ///< the negative part of f, over the density
+    double stiffness = 0;  ///< the time step over viscosity / p
+    double gated = 0;      ///< 1 if ripples were cut off
+
+    template <class Visit>
+    void visit(Visit visit) {
+      visit(hottest, overflow, coldest, negative, stiffness, gated);
+    }
+  };
+
+  void gather(const Communicator& ranks);
+
+  const Plan& plan_;
+  const MomentBasis& basis_;
+  const RelaxationRates& rates_;
+  Signs worst_;
+};
+
+}  // namespace rarefy

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "physics/velocity/basis.hpp"
+#include "space/element/discretisation.hpp"
+
+namespace rarefy {
+
+/// A normal shock's jump in number density, over the steepest slope of that.
+double shock_thickness(const Discretisation& space, Moments moments, double jump);
+
+}  // namespace rarefy

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "io/result/summary.hpp"
+#include "physics/velocity/basis.hpp"
+#include "space/element/discretisation.hpp"
+
+// The books of the conserved quantities. The moments cover the whole domain, not just this rank.
+
+namespace rarefy {
+
+/// Per unit of molecular mass.
+struct Totals {
+  double mass = 0;
+  Vector momentum{};
+  double energy = 0;
+
+  /// Calls visit() with all five numbers.
+  template <class Visit>
+  void visit(Visit visit) {
+    visit(mass, momentum[0], momentum[1], momentum[2], energy);
+  }
+};
+
+Totals operator+(const Totals& a, const Totals& b);
+Totals operator-(const Totals& a, const Totals& b);
+Totals operator/(const Totals& totals, double divisor);
+
+/// The integral of the moments over the domain.
+MomentVector integral_of(const Discretisation& space, Moments moments);
+
+Totals totals_of(const Discretisation& space, const MomentBasis& basis, Moments moments);
+
+/// What leaves through all boundaries together, from the moments of the face distributions.
+Totals outflow_of(const Discretisation& space, const MomentBasis& basis, Moments faces);
+
+/// The changes relative to `reference`; momentum to its mass times its thermal speed.
+Drift drift_of(const Totals& change, const Totals& reference);
+
+}  // namespace rarefy

@@ -1,0 +1,326 @@
+#include "solvers/march/strang_solver.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "base/parallel/reduce.hpp"
+#include "physics/force/force.hpp"
+#include "setup/initial/from_result.hpp"
+#include "setup/initial/initial.hpp"
+#include "solvers/common/solver_base.hpp"
+#include "solvers/diagnostics/convergence.hpp"
+#include "solvers/diagnostics/fields.hpp"
+#include "solvers/diagnostics/totals.hpp"
+#include "solvers/march/transport.hpp"
+
+namespace rarefy {
+namespace {
+
+/// Above this ratio of densities, ripples from the dense gas would outweigh the thin.
+constexpr double ripple_density_ratio = 100;
+/// What transport costs a cell in one step, counted in directions of the collision operator.
+constexpr double transport_cost = 20;
+/// The watch looks, and the ranks are balanced, once in this many steps.
+constexpr int upkeep_period = 4;
+/// The history thins out to stay below about twice this many rows.
+constexpr std::int64_t history_rows = 1000;
+
+/// Marches in time: half a step of transport, a whole step of collisions, half a step of transport.
+class StrangSolver final : public SolverBase {
+ public:
+  StrangSolver(const Plan& plan, const Communicator& ranks)
+      : SolverBase(plan, ranks),
+        force_(grid_, plan.acceleration),
+        crossed_(boundaries_.size()),
+        last_crossed_(crossed_) {
+    lay_out();
+    for (int row = 0; row < partition_.points(); ++row) {
+      const int cell = partition_.first_point() + row;
+      for (const InitialPart& part : initial_parts(plan.initial, space_.mesh, cell)) {
+        add_initial_part(grid_, plan.gas, part, &f_(row, 0));
+      }
+    }
+    begin();
+  }
+
+  void advance() override {
+    const double target = next_stop(), span = target - time_, longest = plan_.solve.time_step;
+    const double count = std::max(1.0, std::ceil(span / longest - 1e-9));
+    const double dt = std::isfinite(span) ? span / count : longest;
+
+    std::fill(last_crossed_.begin(), last_crossed_.end(), MomentVector{});
+    transport_->advance(f_, time_, dt / 2, false, last_crossed_);
+    collide(dt);
+    transport_->advance(f_, time_ + dt / 2, dt / 2, true, last_crossed_);
+    if (!measure()) return;
+
+    ++steps_;
+    last_step_ = dt;
+    time_ = count == 1 ? target : time_ + dt;
+    settle_accounts();
+    if (steps_ % upkeep_period == 0 || finished()) upkeep(dt);
+    if (plan_.solve.steady) judge_steadiness();
+    record_history();
+  }
+
+  [[nodiscard]] bool finished() const override {
+    return !failure_.empty() ||
+           (plan_.solve.steady ? converged_ || out_of_steps() : time_ >= plan_.solve.end_time);
+  }
+
+  [[nodiscard]] bool at_output_time() const override {
+    const double every = plan_.output.every;
+    return steps_ == 0 ||
+           (std::isfinite(every) && std::abs(std::remainder(time_, every)) < 1e-9 * every);
+  }
+
+  [[nodiscard]] SolverProgress progress() const override {
+    SolverProgress now{.steps = steps_, .fraction = time_ / plan_.solve.end_time};
+    if (plan_.solve.steady) now = steady_progress();
+    now.time = time_;
+    return now;
+  }
+
+  Fields fields() override { return fields_at(partition_.join(moments_), time_); }
+
+  Summary summary() override {
+    if (!plan_.solve.steady) converged_ = time_ >= plan_.solve.end_time;
+    const MomentField moments = partition_.join(moments_);
+    Summary summary = base_summary({.moments = moments, .faces = face_moments()});
+    summary.time = time_;
+    const Totals now = totals_of(space_, basis_, moments);
+    const Totals left = outflow_of(space_, basis_, summed(crossed_));
+    summary.drift =
+        drift_of(now + left - start_ - summed(pushed_), now.mass > start_.mass ? now : start_);
+    return summary;
+  }
+
+  void start_from(const Fields& fields) override {
+    const MomentField moments = moments_from(fields, space_, basis_, plan_.gas.mass);
+    const double scale = plan_.solve.steady ? start_.mass / integral_of(space_, moments)[0] : 1;
+    for (int row = 0; row < partition_.points(); ++row) {
+      MomentVector m = moments[partition_.first_point() + row];
+      for (double& value : m) value *= scale;
+      set_from_moments(basis_, m, &f_(row, 0));
+    }
+    begin();
+  }
+
+  void save(ArchiveWriter& archive) override {
+    save_base(archive);
+    archive.put_numbers("clock", time_, last_step_, largest_);
+    start_.visit([&](auto... totals) { archive.put_numbers("start", totals...); });
+    summed(pushed_).visit([&](auto... totals) { archive.put_numbers("pushed", totals...); });
+    archive.put("crossed", summed(crossed_).numbers());
+    archive.put("last_crossed", summed(last_crossed_).numbers());
+    archive.put("earlier", earlier_.numbers());
+    archive.put("changes", changes_);
+  }
+
+  void load(ArchiveReader& archive) override {
+    load_base(archive);
+    archive.get_numbers("clock", time_, last_step_, largest_);
+    start_.visit([&](auto&... totals) { archive.get_numbers("start", totals...); });
+    if (ranks().rank() == 0) {  // these are sums over the ranks
+      pushed_.visit([&](auto&... totals) { archive.get_numbers("pushed", totals...); });
+      crossed_ = load_moments(archive, "crossed");
+      last_crossed_ = load_moments(archive, "last_crossed");
+    }
+    earlier_ = load_moments(archive, "earlier");
+    changes_ = archive.get("changes");
+    measure();
+  }
+
+ private:
+  void lay_out() {
+    transport_.emplace(space_.mesh, partition_.slabs(), basis_, boundaries_,
+                       longest_flight(plan_.geometry, grid_));
+    moments_ = MomentField(partition_.points());
+    trial_ = moments_;
+  }
+
+  void begin() {
+    measure();
+    earlier_ = partition_.join(moments_);
+    start_ = totals_of(space_, basis_, earlier_);
+    if (!plan_.solve.steady) earlier_ = {};
+    history_.rows.clear();
+    record_history();
+    if (plan_.solve.steady) failure_ = plan_.solve.never_steady;
+  }
+
+  [[nodiscard]] double next_stop() const {
+    const double end = plan_.solve.end_time, every = plan_.output.every;
+    if (!std::isfinite(every)) return end;
+    const double next = (std::floor(time_ / every + 1e-9) + 1) * every;
+    return next < end - 1e-9 * every ? next : end;
+  }
+
+  /// The body force acts on either side of the collisions, for half the step each.
+  void collide(double dt) {
+    // How long errors have had to build up. It must not depend on `end_time`, which a resumed run
+    // may extend.
+    const double horizon = time_ + 16 * dt;
+    if (largest_ == 0 && collisions_.adaptive()) {  // no earlier step has left a signal
+      largest_ = std::ranges::max(collisions_.signals(f_, horizon));
+      take_largest(ranks(), largest_);
+    }
+    if (force_.acts()) count_push(dt);
+    force_.kick(f_, dt / 2);
+    if (collisions_.model() != Operator::none) {
+      const RelaxationOutcome outcome =
+          collisions_.relax(f_, records_,
+                            {.dt = dt,
+                             .horizon = horizon,
+                             .largest = largest_,
+                             .number = steps_,
+                             .first_point = partition_.first_point(),
+                             .gate = near_vacuum_ && collisions_.model() == Operator::boltzmann});
+      largest_ = outcome.signal;
+      if (outcome.gated) watch_.note_gated_ripples();
+    }
+    force_.kick(f_, dt / 2);
+  }
+
+  /// Books what the force is about to add.
+  void count_push(double dt) {
+    take_moments();
+    const Vector& a = force_.acceleration();
+    for (int row = 0; row < partition_.points(); ++row) {
+      const Fluxes held = basis_.fluxes(trial_[row]);
+      const double volume = space_.volume(partition_.first_point() + row);
+      for (int i = 0; i < 3; ++i) pushed_.momentum[i] += volume * held.density * a[i] * dt;
+      pushed_.energy += volume * dt * (dot(a, held.momentum) + 0.5 * dt * held.density * dot(a, a));
+    }
+  }
+
+  void take_moments() {
+    const auto take = [&](int row) { trial_[row] = basis_.of(&f_(row, 0)); };
+    Kokkos::parallel_for("strang::moments", EvenRange(0, partition_.points()), take);
+  }
+
+  /// The thinnest and the densest gas in this rank's cells, or beyond a boundary.
+  [[nodiscard]] Range densities_present() const {
+    Range range{.from = unbounded};
+    const auto see = [&](double density) {
+      range = {std::min(range.from, density), std::max(range.to, density)};
+    };
+    for (const MomentVector& m : trial_) see(m[0]);
+    for (const Surface& surface : space_.mesh.surfaces()) {
+      const Condition& beyond = surface.condition;
+      if (is_opening(beyond.type)) see(beyond.state.number_density);
+      if (beyond.type == BoundaryType::vacuum) see(0);
+    }
+    return range;
+  }
+
+  /// Takes the moments of every cell. If one is impossible, the old ones stay, and the run ends.
+  bool measure() {
+    take_moments();
+    const MomentVector* bad = std::find_if(trial_.begin(), trial_.end(), [](const MomentVector& m) {
+      return !(m[0] >= 0) || !std::isfinite(m[0] + m.back());
+    });
+    const Range present = densities_present();
+    double densest = present.to, minus_thinnest = -present.from;
+    bool impossible = bad != trial_.end();
+    take_largest(ranks(), largest_, impossible, densest, minus_thinnest);
+    if (!impossible) {
+      near_vacuum_ = densest > -minus_thinnest * ripple_density_ratio;
+      std::swap(moments_, trial_);
+      return true;
+    }
+    const int point = partition_.first_point() + static_cast<int>(bad - trial_.begin());
+    broken_ = true;
+    failure_ = ranks().first_text(
+        bad == trial_.end() ? ""
+                            : fmt::format("{} in {} in step {}; the results hold the last good "
+                                          "state, at time {:.6g}. Raise "
+                                          "velocity_grid.modes, or lower solve.time_step",
+                                          (*bad)[0] < 0 ? "a negative density" : "a NaN",
+                                          place_text(space_, point), steps_ + 1, time_));
+    return false;
+  }
+
+  void settle_accounts() {
+    for (std::size_t face = 0; face < crossed_.size(); ++face) {
+      for (int j = 0; j < moment_count; ++j) crossed_[face][j] += last_crossed_[face][j];
+    }
+  }
+
+  void upkeep(double dt) {
+    watch_.look(f_, moments_, space_.mesh.dimensions() > 0 ? dt : 0);
+    if (rebalance(upkeep_period * transport_cost)) {
+      lay_out();
+      measure();
+    }
+  }
+
+  /// Compares the flow with itself a crossing time before, in whole periods of the checks.
+  void judge_steadiness() {
+    const SolvePlan& solve = plan_.solve;
+    const double crossing = space_.mesh.dimensions() > 0 ? plan_.scales.horizon : 0;
+    const auto periods = static_cast<std::int64_t>(crossing / (solve.time_step * check_period));
+    if (steps_ % ((periods + 1) * check_period) != 0) return;
+    MomentField now = partition_.join(moments_);
+    changes_.push_back(ChangeNorm(plan_, basis_, now).difference(now, earlier_));
+    earlier_ = std::move(now);
+    error_ = remaining_error(changes_, std::max<std::size_t>(2, changes_.size() / 8), 0.3,
+                             solve.tolerance);
+    converged_ = error_ < solve.tolerance;
+  }
+
+  /// Collective. Each rank holds a share of these sums.
+  [[nodiscard]] MomentField summed(MomentField share) const {
+    ranks().sum(share.numbers());
+    return share;
+  }
+  [[nodiscard]] Totals summed(Totals share) const {
+    share.visit([&](auto&... totals) { take_sums(ranks(), totals...); });
+    return share;
+  }
+
+  /// Collective. A steady flow's mean over the last step balances exactly; otherwise, the instant.
+  const MomentField& face_moments() {
+    if (broken_) return faces_;
+    const MomentField faces = last_crossed_;
+    if (plan_.solve.steady && steps_ > 0) {
+      for (double& value : faces.numbers()) value /= last_step_;
+    } else {
+      transport_->measure(f_, time_, faces);
+    }
+    for (Boundary& boundary : boundaries_) boundary.set_time(time_);
+    faces_ = summed(faces);
+    return faces_;
+  }
+
+  void record_history() {
+    std::int64_t stride = 1;
+    while (steps_ > stride * history_rows) stride *= 4;
+    if (steps_ % stride != 0 && !at_output_time() && !finished()) return;
+    const MomentField moments = partition_.join(moments_);
+    add_to_history(time_, {.moments = moments, .faces = face_moments()});
+  }
+
+  Force force_;
+  std::optional<Transport> transport_;
+  MomentField moments_, trial_;  ///< of this rank's cells
+  /// The time integrals of the face distributions' moments: in all, and over the last step.
+  MomentField crossed_, last_crossed_;
+  MomentField faces_;  ///< the last good ones
+  double time_ = 0, last_step_ = 0, largest_ = 0;
+  bool near_vacuum_ = false;
+  Totals start_, pushed_;
+  MomentField earlier_;  ///< marching to a steady state: at the last comparison
+  std::vector<double> changes_;
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> make_strang_solver(const Plan& plan, const Communicator& ranks) {
+  return std::make_unique<StrangSolver>(plan, ranks);
+}
+
+}  // namespace rarefy

@@ -1,0 +1,273 @@
+#include "solvers/steady/steady_solver.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "physics/force/force.hpp"
+#include "setup/initial/from_result.hpp"
+#include "solvers/common/solver_base.hpp"
+#include "solvers/diagnostics/convergence.hpp"
+#include "solvers/diagnostics/fields.hpp"
+#include "solvers/diagnostics/totals.hpp"
+#include "solvers/steady/model_solver.hpp"
+
+namespace rarefy {
+namespace {
+
+/// The levels M may rise in this many iterations, and are frozen after them.
+constexpr int adapting_iterations = 3;
+/// From this level up, checking it needs no direction that the evaluation would not make anyway.
+constexpr int freely_checked_level = 8;
+/// Rounding and a stale Q(M, M) add up over the whole volume, and must not hold up the last digits:
+/// after this many iterations they get no slack at all.
+constexpr int rough_iterations = 8;
+/// The most sweeps from the first guess, and in each iteration after that.
+constexpr int first_sweeps = 150, later_sweeps = 40;
+/// Where those stop, in tolerances. The first guess lacks Q itself, and need not be close.
+constexpr double first_accuracy = 30, later_accuracy = 0.3;
+/// An iteration gains about a digit, so its sweeps need gain no more.
+constexpr double sweep_reduction = 0.1;
+/// What an iteration's sweeps cost a point, counted in directions of the collision operator.
+constexpr double sweeps_cost = 60;
+/// In a domain of this many free paths, sweeps without the correction are too slow to trust.
+constexpr double thick_domain = 20;
+/// The net flow through the openings, as a share of the flow through the domain.
+constexpr double flow_imbalance = 2e-7;
+
+/// Defect correction. Each iteration evaluates the case's operator once at every point, and then
+/// solves v . grad f = Q_model(f) + [Q - Q_model](f_old) by sweeps. Both operators have the same
+/// viscosity and conductivity, so the count of iterations does not depend on the Knudsen number.
+class SteadySolver final : public SolverBase {
+ public:
+  SteadySolver(const Plan& plan, const Communicator& ranks)
+      : SolverBase(plan, ranks),
+        tolerance_(plan.solve.tolerance),
+        force_(grid_, plan.acceleration),
+        deferred_(partition_.rows("deferred", grid_.size())),
+        inner_(make_model_solver(plan_, space_, partition_, basis_, boundaries_,
+                                 collisions_.rates())) {
+    failure_ = plan.solve.never_steady;
+    keep_as_good();
+    record_history();
+    history_.rows.clear();
+  }
+
+  void advance() override {
+    if (sweeps_ == 0 && !solve_inner(0, first_accuracy * tolerance_, first_sweeps)) return;
+    const MomentField before = inner_->moments();
+    defer_collisions();
+    ++steps_;
+    if (!solve_inner(sweep_reduction, later_accuracy * tolerance_, later_sweeps)) return;
+
+    changes_.push_back(
+        ChangeNorm(plan_, basis_, inner_->moments()).difference(before, inner_->moments()));
+    const double outer =
+        remaining_error(changes_, changes_.size() < 8 ? 1 : 2, 1 - 0.5 * damping_, tolerance_);
+    error_ = std::max(inner_error_, changes_.back() < 1e-3 * tolerance_ ? changes_.back() : outer);
+    converged_ = error_ < tolerance_;
+    if (converged_) balance_flows();
+    adjust_damping(before);
+    if (finished()) look_at_result();
+    record_history();
+    if (!finished() && rebalance(sweeps_cost, deferred_)) inner_->lay_out();
+  }
+
+  [[nodiscard]] bool finished() const override {
+    return converged_ || !failure_.empty() || out_of_steps();
+  }
+  [[nodiscard]] bool at_output_time() const override { return false; }
+  [[nodiscard]] SolverProgress progress() const override { return steady_progress(); }
+
+  Fields fields() override { return fields_at(good_moments_, 0); }
+
+  Summary summary() override {
+    Summary summary = base_summary(good_flow());
+    summary.cheap_iterations = sweeps_;
+    summary.drift = imbalance();
+    if (plan_.solve.corrected && plan_.scales.thickness > thick_domain && !inner_->corrects()) {
+      summary.warnings.emplace_back(
+          "the gas is dense, but the macroscopic correction was too large for this mesh or failed, "
+          "so convergence is slow and its error estimate less sure; lower domain.x.cells (and y, "
+          "z) or solve.order");
+    }
+    return summary;
+  }
+
+  void start_from(const Fields& fields) override {
+    if (!plan_.solve.anchored) return;  // the first guess is the answer
+    inner_->start(moments_from(fields, space_, basis_, plan_.gas.mass));
+    keep_as_good();
+  }
+
+  void save(ArchiveWriter& archive) override {
+    save_base(archive);
+    // A converged run never iterates again.
+    if (!converged_) archive.put_part("deferred", as_words(deferred_));
+    archive.put_numbers("iteration", sweeps_, damping_, inner_error_);
+    archive.put("changes", changes_);
+    archive.put("last_change", last_change_.numbers());
+    inner_->save(archive);
+  }
+
+  void load(ArchiveReader& archive) override {
+    load_base(archive);
+    if (!converged_) load_rows(archive, "deferred", deferred_);
+    archive.get_numbers("iteration", sweeps_, damping_, inner_error_);
+    changes_ = archive.get("changes");
+    last_change_ = load_moments(archive, "last_change");
+    inner_->load(archive);
+    keep_as_good();
+  }
+
+ private:
+  void keep_as_good() {
+    good_moments_ = inner_->moments();
+    good_faces_ = inner_->faces();
+  }
+
+  /// If the sweeps break down or get nowhere, they start again with less acceleration.
+  bool solve_inner(double reduction, double enough, int most) {
+    while (true) {
+      const ModelSolver::Outcome outcome = inner_->solve(f_, deferred_, reduction, enough, most);
+      sweeps_ += outcome.sweeps;
+      const double earlier = std::exchange(inner_error_, outcome.error);
+      if (std::isfinite(outcome.error)) {
+        const bool stuck =
+            outcome.sweeps == most && outcome.error > std::max(0.1, earlier) && steps_ > 2;
+        if (stuck) inner_->retreat();
+        keep_as_good();
+        return true;
+      }
+      if (!inner_->retreat()) return fail_with_nan();
+      inner_->start(good_moments_);
+      Kokkos::deep_copy(deferred_, 0);
+    }
+  }
+
+  bool fail_with_nan() {
+    const auto& moments = inner_->moments();
+    const MomentVector* bad =
+        std::find_if(moments.begin(), moments.end(),
+                     [](const MomentVector& m) { return !std::isfinite(m[0] + m.back()); });
+    broken_ = true;
+    failure_ = fmt::format(
+        "a NaN in {} in iteration {}; the results hold the last good state. Raise "
+        "velocity_grid.modes, or try `solve.method: strang`",
+        place_text(space_, bad == moments.end() ? 0 : static_cast<int>(bad - moments.begin())),
+        steps_);
+    return false;
+  }
+
+  void defer_collisions() {
+    if (collisions_.model() == Operator::none && !force_.acts()) return;
+    collisions_.evaluate(f_, records_, error_budget(), [&](int row, const PointRate& rate) {
+      double* deferred = &deferred_(row, 0);
+      const int nodes = grid_.size();
+      if (rate.maxwellian == nullptr) {
+        std::fill_n(deferred, nodes, 0.0);
+        return;
+      }
+      if (rate.modelled) {
+        std::fill_n(rate.q, nodes, 0.0);  // the moment model stands in
+      } else {
+        inner_->subtract_model_rate(partition_.first_point() + row, rate);
+      }
+      force_.add_rate(*rate.maxwellian, rate.g, rate.scratch, rate.q);
+      for (int v = 0; v < nodes; ++v) deferred[v] += damping_ * (rate.q[v] - deferred[v]);
+    });
+  }
+
+  /// Collective.
+  ErrorBudget error_budget() {
+    ErrorBudget budget{
+        .horizon = plan_.scales.horizon,
+        .levels = steps_ < adapting_iterations ? LevelChoice::raise : LevelChoice::keep};
+    if (collisions_.model() != Operator::boltzmann) return budget;
+    const std::vector<double> signals = ranks().join(collisions_.signals(f_, budget.horizon));
+    double mean = 0, volume = 0;
+    for (int point = 0; point < space_.points(); ++point) {
+      budget.largest = std::max(budget.largest, signals[point]);
+      mean += space_.volume(point) * signals[point];
+      volume += space_.volume(point);
+    }
+    if (steps_ < rough_iterations) budget.slack = tolerance_ * mean / (volume * budget.largest);
+    if (steps_ == 0) budget.check_from = freely_checked_level;
+    return budget;
+  }
+
+  /// Changes that swing to and fro, or no longer shrink, call for smaller steps.
+  void adjust_damping(Moments before) {
+    double overlap = 0, length = 0;
+    if (last_change_.empty()) last_change_ = MomentField(before.size());
+    for (std::size_t point = 0; point < before.size(); ++point) {
+      for (int i = 0; i < invariant_count; ++i) {
+        const double change = good_moments_[point][i] - before[point][i];
+        overlap += change * last_change_[point][i];
+        length += square(std::exchange(last_change_[point][i], change));
+      }
+    }
+    const std::size_t n = changes_.size();
+    // A mode that each iteration multiplies by r < 0 is removed by a damping of 1 / (1 - r).
+    constexpr double swinging = -0.4, boldness = 1.2, stalled_factor = 0.7, least_damping = 0.25;
+    if (overlap < swinging * length) {
+      damping_ *= boldness / (1 - std::max(overlap / length, -2.0));
+    } else if (n >= 6 && n % 3 == 0 && changes_[n - 1] > changes_[n - 4]) {
+      damping_ *= stalled_factor;
+    }
+    damping_ = std::max(damping_, least_damping);
+  }
+
+  /// Through open boundaries, what enters must equal what leaves far more closely than the
+  /// tolerance, since the net flow is a small difference.
+  void balance_flows() {
+    for (int round = 0; round < 8; ++round) {
+      double through = 0, net = 0;
+      for (const BoundaryFigures& figures : loads(good_flow())) {
+        through += std::abs(figures.mean.mass_flux) * figures.area / 2;
+        net += figures.mean.mass_flux * figures.area;
+      }
+      if (std::abs(net) < flow_imbalance * through || imbalance().mass < 1e-13) return;
+      if (!solve_inner(std::max(0.5 * flow_imbalance * through / std::abs(net), 1e-3), 0,
+                       later_sweeps))
+        return;
+    }
+  }
+
+  /// The net flow out of the domain, over what molecules carry to its boundaries one way.
+  [[nodiscard]] Drift imbalance() const {
+    const Totals held = totals_of(space_, basis_, good_moments_);
+    const Vector& a = force_.acceleration();
+    const Totals pushed{.momentum = {a[0] * held.mass, a[1] * held.mass, a[2] * held.mass},
+                        .energy = dot(a, held.momentum)};
+    return drift_of(outflow_of(space_, basis_, good_faces_) - pushed, held / plan_.scales.horizon);
+  }
+
+  [[nodiscard]] Flow good_flow() const { return {.moments = good_moments_, .faces = good_faces_}; }
+
+  void look_at_result() {
+    watch_.look(f_, Moments(good_moments_).subspan(partition_.first_point(), partition_.points()),
+                0);
+  }
+
+  void record_history() { add_to_history(static_cast<double>(steps_), good_flow()); }
+
+  double tolerance_;
+  Force force_;
+  Distribution deferred_;
+  std::unique_ptr<ModelSolver> inner_;
+  MomentField good_moments_, good_faces_, last_change_;
+  std::vector<double> changes_;
+  std::int64_t sweeps_ = 0;
+  double damping_ = 1, inner_error_ = 1;
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> make_steady_solver(const Plan& plan, const Communicator& ranks) {
+  return std::make_unique<SteadySolver>(plan, ranks);
+}
+
+}  // namespace rarefy

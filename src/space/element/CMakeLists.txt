@@ -1,0 +1,1 @@
+rarefy_module(element USES rarefy_mesh rarefy_quadrature)

@@ -1,0 +1,1 @@
+rarefy_module(partition USES rarefy_element rarefy_parallel rarefy_velocity)

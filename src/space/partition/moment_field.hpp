@@ -1,0 +1,54 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+
+#include "base/core/archive.hpp"
+#include "base/parallel/space.hpp"
+#include "base/parallel/words.hpp"
+#include "physics/velocity/basis.hpp"
+
+namespace rarefy {
+
+/// The moments at each of a number of points, in one View. Unlike a bare View, a copy is a copy.
+/// Whatever only reads it takes `Moments`.
+class MomentField {
+ public:
+  MomentField() = default;
+  /// All zero.
+  explicit MomentField(std::size_t points)
+      : rows_(Kokkos::view_alloc(Kokkos::WithoutInitializing, "moments"), points) {
+    std::fill(begin(), end(), MomentVector{});
+  }
+  explicit MomentField(Moments moments) : MomentField(moments.size()) {
+    std::ranges::copy(moments, begin());
+  }
+  MomentField(const MomentField& other) : MomentField(Moments(other)) {}
+  MomentField(MomentField&&) = default;
+  MomentField& operator=(const MomentField& other) { return *this = MomentField(other); }
+  MomentField& operator=(MomentField&&) = default;
+  ~MomentField() = default;
+
+  [[nodiscard]] std::size_t size() const { return rows_.size(); }
+  [[nodiscard]] bool empty() const { return size() == 0; }
+  [[nodiscard]] MomentVector* begin() const { return rows_.data(); }
+  [[nodiscard]] MomentVector* end() const { return begin() + size(); }
+  MomentVector& operator[](std::size_t point) const { return begin()[point]; }
+  /// Point after point.
+  [[nodiscard]] std::span<double> numbers() const { return as_words(rows_); }
+
+ private:
+  View<MomentVector*> rows_;
+};
+
+/// The same numbers, seen as each point's moments.
+inline Moments as_moments(std::span<const double> numbers) {
+  static_assert(sizeof(MomentVector) == moment_count * sizeof(double));
+  return {reinterpret_cast<const MomentVector*>(numbers.data()), numbers.size() / moment_count};
+}
+
+inline MomentField load_moments(ArchiveReader& archive, const std::string& name) {
+  return MomentField(as_moments(archive.get(name)));
+}
+
+}  // namespace rarefy

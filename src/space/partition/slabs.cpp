@@ -1,0 +1,69 @@
+#include "space/partition/slabs.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace rarefy {
+
+Slabs::Slabs(const Mesh& mesh, const Communicator& ranks, const std::vector<double>& costs)
+    : ranks_(ranks), rank_(ranks.rank()), first_{0} {
+  const std::vector<int>& layers = mesh.layers();
+  std::vector<double> before(layers.begin(), layers.end());
+  for (std::size_t l = 1; l < layers.size() && !costs.empty(); ++l) {
+    before[l] =
+        std::accumulate(costs.begin() + layers[l - 1], costs.begin() + layers[l], before[l - 1]);
+  }
+  const int size = ranks.size(), count = static_cast<int>(layers.size()) - 1;
+  int cut = 0;
+  for (int rank = 1; rank < size; ++rank) {
+    const double target = before.back() * rank / size;
+    ++cut;
+    while (cut < count - (size - rank) &&
+           std::abs(before[cut + 1] - target) < std::abs(before[cut] - target)) {
+      ++cut;
+    }
+    first_.push_back(layers[cut]);
+  }
+  first_.push_back(layers.back());
+}
+
+int Slabs::owner(int cell) const {
+  return static_cast<int>(std::upper_bound(first_.begin(), first_.end(), cell) - first_.begin()) -
+         1;
+}
+
+double Slabs::heaviest(const std::vector<double>& costs) const {
+  double most = 0;
+  for (std::size_t r = 0; r + 1 < first_.size(); ++r) {
+    most = std::max(most,
+                    std::accumulate(costs.begin() + first_[r], costs.begin() + first_[r + 1], 0.0));
+  }
+  return most;
+}
+
+void Slabs::move(std::span<double> from, std::size_t length, const Slabs& target,
+                 std::span<double> to) const {
+  // The part of `holder`'s array that `other` gives to `rank`.
+  const auto shared = [&](std::span<double> array, const Slabs& holder, const Slabs& other,
+                          int rank) {
+    const int first = std::clamp(other.first_[rank], holder.begin(), holder.end());
+    const int last = std::clamp(other.first_[rank + 1], holder.begin(), holder.end());
+    return array.subspan((first - holder.begin()) * length, (last - first) * length);
+  };
+  for (int rank = 0; rank < ranks_.size(); ++rank) {
+    const auto part = shared(from, *this, target, rank);
+    if (rank != rank_ && !part.empty()) ranks_.post(part, rank, 0);
+  }
+  for (int rank = 0; rank < ranks_.size(); ++rank) {
+    const auto part = shared(to, target, *this, rank);
+    if (rank == rank_) {
+      std::copy_n(shared(from, *this, target, rank).begin(), part.size(), part.begin());
+    } else if (!part.empty()) {
+      ranks_.receive(part, rank, 0);
+    }
+  }
+  ranks_.finish_sends();
+}
+
+}  // namespace rarefy

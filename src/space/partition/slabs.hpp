@@ -1,0 +1,35 @@
+#pragma once
+
+#include <vector>
+
+#include "base/parallel/communicator.hpp"
+#include "space/mesh/mesh.hpp"
+
+namespace rarefy {
+
+/// Which rank holds which cells: each has a slab of whole layers, and so a range of cell numbers.
+class Slabs {
+ public:
+  /// Shares the cells' costs as evenly as whole layers allow. With no costs, all are alike.
+  Slabs(const Mesh& mesh, const Communicator& ranks, const std::vector<double>& costs = {});
+
+  [[nodiscard]] const Communicator& ranks() const { return ranks_; }
+  [[nodiscard]] int begin() const { return first_[rank_]; }
+  [[nodiscard]] int end() const { return first_[rank_ + 1]; }
+  [[nodiscard]] int count() const { return end() - begin(); }
+  [[nodiscard]] bool holds(int cell) const { return cell >= begin() && cell < end(); }
+  [[nodiscard]] int owner(int cell) const;
+  /// The cost of the busiest rank.
+  [[nodiscard]] double heaviest(const std::vector<double>& costs) const;
+
+  /// Collective. Takes an array with `length` words for each cell to where `target` holds them.
+  void move(std::span<double> from, std::size_t length, const Slabs& target,
+            std::span<double> to) const;
+
+ private:
+  Communicator ranks_;
+  int rank_;
+  std::vector<int> first_;
+};
+
+}  // namespace rarefy
