@@ -14,7 +14,7 @@ foreach(way ${ways})
 endforeach()
 
 # Built here too, so that warnings and clang-tidy reach them.
-foreach(program main catcher)
+foreach(program main catcher every_function)
   add_library(consumer_${program} OBJECT consumer/${program}.cpp)
   target_link_libraries(consumer_${program} PRIVATE rarefy::rarefy)
 endforeach()

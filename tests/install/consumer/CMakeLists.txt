@@ -10,7 +10,7 @@ else()
   find_package(rarefy 0.1 REQUIRED)
 endif()
 
-foreach(program main catcher)
+foreach(program main catcher every_function)
   add_executable(${program} ${program}.cpp)
   target_link_libraries(${program} PRIVATE rarefy::rarefy)
 endforeach()
