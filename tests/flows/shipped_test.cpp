@@ -1,8 +1,8 @@
-#include <unistd.h>
-
 #include <filesystem>
 
 #include "flows/flows.hpp"
+#include "flows/shipped_values.hpp"
+#include "io/output/scratch_folder.hpp"
 #include "validation/compare/compare.hpp"
 
 namespace rarefy::flows {
@@ -21,23 +21,37 @@ std::vector<std::string> shipped_names() {
 
 class SlowShipped : public testing::TestWithParam<std::string> {};
 
-// A case with DSMC data runs as shipped, and must match it. The others run at `draft`.
-TEST_P(SlowShipped, RunsAndMatchesItsReference) {
-  const std::filesystem::path reference = cases_folder / GetParam() / "reference.csv";
-  const bool compared = std::filesystem::exists(reference);
-  const Case problem = read_case(cases_folder / GetParam() / "case.yaml",
-                                 compared ? Keys{} : Keys{"accuracy=draft"});
+void expect_dsmc_values(const std::filesystem::path& folder) {
+  const ScratchFolder scratch;
   RunOptions options;
-  if (compared)
-    options.folder = testing::TempDir() + "rarefy-" + GetParam() + std::to_string(getpid());
-  const Summary summary = run_case(problem, options).summary;
-  EXPECT_TRUE(summary.converged) << summary.failure;
-  if (!compared) return;
-  EXPECT_THAT(summary.warnings, testing::IsEmpty());
-  const Comparison comparison = compare(*options.folder, reference,
-                                        {problem.dimensions() == 1 ? 0.005 : 0.01, "", {}, false});
+  options.folder = scratch / "result";
+  const RunResult result = run_case(read_case(folder / "case.yaml"), options);
+  EXPECT_TRUE(result.summary.converged) << result.summary.failure;
+  EXPECT_THAT(result.summary.warnings, testing::IsEmpty());
+  const double tolerance = result.fields.dimensions() == 1 ? 0.005 : 0.01;
+  const Comparison comparison =
+      compare(*options.folder, folder / "reference.csv", {tolerance, "", {}, false});
   EXPECT_TRUE(comparison.passed) << comparison_text(comparison);
-  std::filesystem::remove_all(*options.folder);
+}
+
+void expect_values(const std::filesystem::path& folder, const Expected& expected) {
+  const RunResult result = run_case(
+      read_case(folder / "case.yaml", expected.at_draft ? Keys{"accuracy=draft"} : Keys{}));
+  ASSERT_TRUE(result.summary.converged) << result.summary.failure;
+  std::vector<testing::Matcher<std::string>> warnings;
+  for (const std::string& start : expected.warnings) warnings.push_back(testing::StartsWith(start));
+  EXPECT_THAT(result.summary.warnings, testing::ElementsAreArray(warnings));
+  expected.check(result);
+}
+
+TEST_P(SlowShipped, GivesItsValuesAndWarnings) {
+  const std::filesystem::path folder = cases_folder / GetParam();
+  if (std::filesystem::exists(folder / "reference.csv")) {
+    expect_dsmc_values(folder);
+  } else {
+    ASSERT_TRUE(shipped_values().contains(GetParam())) << "add the case to shipped_values.cpp";
+    expect_values(folder, shipped_values().at(GetParam()));
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(Cases, SlowShipped, testing::ValuesIn(shipped_names()),

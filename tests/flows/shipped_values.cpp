@@ -1,0 +1,194 @@
+#include "flows/shipped_values.hpp"
+
+#include <algorithm>
+#include <functional>
+
+#include "flows/flows.hpp"
+
+namespace rarefy::flows {
+namespace {
+
+/// The errors that each accuracy aims at.
+constexpr double draft_error = 0.02, standard_error = 0.003;
+/// k / m of argon, in J / (kg K).
+constexpr double gas_constant = 1.380649e-23 / 6.63e-26;
+
+std::vector<double> series(const RunResult& result, const std::string& name) {
+  const std::vector<std::string>& columns = result.history.columns;
+  const auto column = std::ranges::find(columns, name) - columns.begin();
+  std::vector<double> values;
+  for (const std::vector<double>& row : result.history.rows) values.push_back(row.at(column));
+  return values;
+}
+
+/// The rms error of a column of the history, over the range of the exact values.
+double history_error(const RunResult& result, const std::string& name,
+                     const std::function<double(double)>& exact_at) {
+  const std::vector<double> found = series(result, name);
+  std::vector<double> exact = series(result, "time");
+  std::ranges::transform(exact, exact.begin(), exact_at);
+  double sum = 0;
+  for (std::size_t i = 0; i < found.size(); ++i) sum += square(found[i] - exact[i]);
+  const auto [low, high] = std::ranges::minmax(exact);
+  return std::sqrt(sum / static_cast<double>(found.size())) / (high - low);
+}
+
+void check_anisotropic(const RunResult& result) {
+  const auto exact = [](double t) { return 1 + 0.4 * std::exp(-t); };
+  EXPECT_LT(history_error(result, "temperature_x", exact), standard_error);
+}
+
+// The mean of |v|^4 is 15 (1 - (1 - K)^2).
+void check_bkw(const RunResult& result) {
+  const auto exact = [](double t) { return 15 * (1 - square(0.35 * std::exp(-t / 6))); };
+  EXPECT_LT(history_error(result, "fourth_moment", exact), standard_error);
+}
+
+// Hard spheres scatter isotropically, so dTx/dt = -(n pi d^2 / 4) <|g| (gx^2 - g^2 / 3)> over the
+// relative velocities g. At first only the pairs from different streams count, which are half of
+// all, and their g is normal about (3, 0, 0) with variance 2.
+void check_two_streams(const RunResult& result) {
+  constexpr double step = 0.02;
+  double mean = 0;
+  for (int i = -750; i < 750; ++i) {
+    for (int j = 0; j < 750; ++j) {
+      const double along = 3 + (i + 0.5) * step, across = (j + 0.5) * step;
+      const double g = std::hypot(along, across);
+      mean += g * (square(along) - square(g) / 3) * 2 * pi * across * square(step) *
+              std::exp(-(square(along - 3) + square(across)) / 4) / std::pow(4 * pi, 1.5);
+    }
+  }
+  const std::vector<double> time = series(result, "time"), hot = series(result, "temperature_x");
+  const auto mean_rate = [&](int row) { return std::log(1.5 / (hot[row] - 1.75)) / time[row]; };
+  const double first_rate = (time[2] * mean_rate(1) - time[1] * mean_rate(2)) / (time[2] - time[1]);
+  EXPECT_NEAR(first_rate / (mean / (8 * std::sqrt(2.0)) / 1.5), 1, standard_error);
+  EXPECT_NEAR(result.fields.cells[0].temperature, 1.75, 1e-12);
+}
+
+// Ohwada, Sone and Aoki (1989), second-hand: Q = 0.7574 at k = 1.
+void check_poiseuille(const RunResult& result) {
+  const double expected = 0.7574 * 0.001 * std::sqrt(2 * gas_constant * 273);
+  EXPECT_NEAR(result.summary.mean_velocity[1] / expected, 1, standard_error);
+}
+
+// The Rankine-Hugoniot jumps, and the steepest chord of Ohwada's (1993) density, which is
+// third-hand and good to 1% in x.
+void check_normal_shock(const RunResult& result) {
+  const double mach2 = square(1.59), compression = 4 * mach2 / (mach2 + 3);
+  EXPECT_NEAR(result.fields.cells.back().number_density / compression, 1, standard_error);
+  EXPECT_NEAR(result.fields.cells.back().temperature * compression / ((5 * mach2 - 1) / 4), 1,
+              standard_error);
+  EXPECT_NEAR(result.summary.shock_thickness.value_or(0) * (0.48 - 0.4179) / (0.4417 - 0.0868), 1,
+              0.01);
+}
+
+// In the linear theory of evaporation the pressure jumps by 1.2 sqrt(pi) p u / c at each surface,
+// with c = sqrt(2 R T). That neglects (u / c)^2, which is 2% here.
+void check_evaporation(const RunResult& result) {
+  const double expected = (180 - 100) / (1.2 * std::sqrt(pi * 2 * gas_constant * 56.5));
+  EXPECT_NEAR(load(result, "x_max").mass_flux / expected, 1, 0.02 + standard_error);
+  EXPECT_LT(result.fields.cells.front().temperature, result.fields.cells.back().temperature);
+}
+
+/// The shear on the oscillating plate, in Pa, by the linearised BGK equation for the mean of v_y
+/// among molecules of each v_x. Upwind differences, in units of the gap and of sqrt(R T).
+class BgkPlate {
+ public:
+  /// Times must not fall from call to call.
+  double operator()(double seconds) {
+    while (time_ + dt / 2 < seconds * speed_ / gap_width) advance();
+    double flux = 0;
+    for (int j = 0; j < nodes; ++j) flux += weight(j) * node(j) * (left_[j][1] - right_[j][0]);
+    return pressure * flux;
+  }
+
+ private:
+  static constexpr int cells = 200, nodes = 25;
+  static constexpr double spacing = 0.2, dt = 1 / (cells * nodes * spacing);
+  static constexpr double gap_width = 1e-3, knudsen = 0.2, pressure = 31.70;
+
+  static double node(int j) { return (j + 0.5) * spacing; }
+  static double weight(int j) {
+    return spacing * std::exp(-square(node(j)) / 2) / std::sqrt(2 * pi);
+  }
+
+  void advance() {
+    time_ += dt;
+    std::vector<double> flow(cells + 2);
+    for (int j = 0; j < nodes; ++j) {
+      std::vector<double>&right = right_[j], &left = left_[j];
+      right[0] = 30 / speed_ * std::sin(2 * pi * 200e3 * time_ * gap_width / speed_);
+      const double courant = node(j) * dt * cells, share = weight(j);
+      for (int i = cells; i > 0; --i) right[i] += courant * (right[i - 1] - right[i]);
+      for (int i = 1; i <= cells; ++i) left[i] += courant * (left[i + 1] - left[i]);
+      for (int i = 1; i <= cells; ++i) flow[i] += share * (right[i] + left[i]);
+    }
+    for (auto* half : {&right_, &left_}) {
+      for (std::vector<double>& row : *half) {
+        for (int i = 1; i <= cells; ++i) row[i] += rate_ * dt * (flow[i] - row[i]);
+      }
+    }
+  }
+
+  double speed_ = std::sqrt(gas_constant * 273), time_ = 0;
+  double rate_ = 16 / (5 * 1.016034 * std::sqrt(2 * pi) * knudsen);  ///< p / viscosity
+  /// For each speed, in each direction; the first and last entries are the walls'.
+  std::vector<std::vector<double>> right_{nodes, std::vector<double>(cells + 2)}, left_ = right_;
+};
+
+// In shear flow the BGK model is within a few percent of hard spheres of the same viscosity.
+void check_oscillating_wall(const RunResult& result) {
+  BgkPlate plate;
+  EXPECT_LT(history_error(result, "x_min.traction_y", std::ref(plate)), draft_error);
+}
+
+// The flows below have no exact or published value. Each is held to rarefy's own: at `standard`,
+// but for the cubic cavity's, which is at `draft`.
+
+// An endless channel has the flux 2 Q H dp/dx / sqrt(2 R T), where Q = 0.7801 at this k = 0.4
+// (Ohwada, Sone and Aoki). In this short one, 4% of the drop goes to the gas's momentum flux.
+void check_channel(const RunResult& result) {
+  const double flux = load(result, "x_max").mass_flux;
+  EXPECT_NEAR(flux / 0.010752, 1, draft_error);
+  EXPECT_NEAR(flux / (2 * 0.7801 * (20 - 10) / 4 / std::sqrt(2 * gas_constant * 300)), 1, 0.04);
+}
+
+void check_knudsen_pump(const RunResult& result) {
+  EXPECT_NEAR(load(result, "x_max").mass_flux / 4.187e-4, 1, draft_error);
+}
+
+// Over the free-molecular flow through half of the slit, at Kn 1.
+void check_slit(const RunResult& result) {
+  const double flow = 2 * load(result, "x_max").mass_flux + load(result, "vacuum_side").mass_flux;
+  const double free_flow = 0.5 * 1.6821e21 * 6.63e-26 * std::sqrt(gas_constant * 300 / (2 * pi));
+  EXPECT_NEAR(flow / free_flow / 1.063, 1, draft_error);
+}
+
+void check_cavity_3d(const RunResult& result) {
+  EXPECT_NEAR(load(result, "y_max").traction[0] / -1.2135, 1, draft_error);
+}
+
+}  // namespace
+
+const std::map<std::string, Expected>& shipped_values() {
+  static const std::map<std::string, Expected> values{
+      {"anisotropic", {.check = check_anisotropic}},
+      {"bkw", {.check = check_bkw}},
+      {"cavity-3d", {.check = check_cavity_3d}},
+      {"channel", {.check = check_channel, .at_draft = true}},
+      {"evaporation", {.check = check_evaporation}},
+      {"knudsen-pump", {.check = check_knudsen_pump, .at_draft = true}},
+      {"normal-shock", {.check = check_normal_shock}},
+      {"oscillating-wall", {.check = check_oscillating_wall, .at_draft = true}},
+      {"poiseuille", {.check = check_poiseuille}},
+      {"slit",
+       {.check = check_slit,
+        .at_draft = true,
+        .warnings = {"the velocity grid is too coarse for the coldest gas",
+                     "f is significantly negative"}}},
+      {"two-streams", {.check = check_two_streams}},
+  };
+  return values;
+}
+
+}  // namespace rarefy::flows
