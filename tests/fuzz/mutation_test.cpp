@@ -74,5 +74,9 @@ TEST(Mutations, DumpsAreReadOrRefused) {
   expect_survival(read_dump_bytes, seeds_in("tests/fuzz/seeds/dump", ".txt"));
 }
 
+TEST(Mutations, TimeSeriesAreReadOrRefused) {
+  expect_survival(read_series_bytes, seeds_in("tests/fuzz/seeds/series", ".txt"));
+}
+
 }  // namespace
 }  // namespace rarefy::fuzz

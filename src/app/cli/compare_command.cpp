@@ -13,16 +13,19 @@ class CompareCommand final : public Command {
             "Compare a result with reference data",
             {{"DIR", &result_, "", "A result's folder"},
              {"REFERENCE", &reference_, "",
-              "A table, SPARTA dump, OpenFOAM sample, VTK file, or another result"},
+              "A table, time series, SPARTA, OpenFOAM, Tecplot or VTK file, or a result"},
              {"--tolerance", &options_.tolerance, "X",
               "The rms difference allowed, over each field's range (default: 0.01)"},
              {"--columns", &options_.columns, "LIST",
               "What the columns hold: id,T,p,-,n,u,v or Tgas=temperature,1=x[mm]"},
+             {"--at", &options_.at, "PLACE",
+              "Where a time series was taken: a probe or boundary, as probe_0 or x_max"},
              {"--report", &report_folder_, "DIR", "The folder for the comparison's report.html"},
              {"--no-report", &no_report_, "", "Write no report"},
              {"--json", &json_, "", "Print JSON"}},
             {"rarefy compare results/couette couette/reference.csv",
-             "rarefy compare results/couette couette/reference.csv --tolerance 0.02 --json"}};
+             "rarefy compare results/couette couette/reference.csv --tolerance 0.02 --json",
+             "rarefy compare results/tube gauge.csv --at x_max"}};
   }
 
   Status execute() override {

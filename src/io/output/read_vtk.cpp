@@ -5,6 +5,7 @@
 #include <vtkDataArray.h>
 #include <vtkDataSet.h>
 #include <vtkDataSetReader.h>
+#include <vtkGenericCell.h>
 #include <vtkIdList.h>
 #include <vtkLogger.h>
 #include <vtkNew.h>
@@ -19,7 +20,9 @@
 
 #include <algorithm>
 #include <cctype>
+#include <cmath>
 #include <limits>
+#include <map>
 #include <new>
 #include <string_view>
 
@@ -107,31 +110,87 @@ vtkSmartPointer<vtkDataSet> read_data_set(const Path& file) {
   return data;
 }
 
+vtkSmartPointer<vtkXMLDataElement> read_xml_tree(const Path& file) {
+  const Complaints complaints;
+  auto root = vtkSmartPointer<vtkXMLDataElement>::Take(
+      vtkXMLUtilities::ReadElementFromString(read_whole_file(file).c_str()));
+  complaints.throw_if_any(file);
+  return root;
+}
+
 /// The files of one time.
 struct Step {
   std::optional<double> time;
   std::vector<Path> files;
+  bool counted = false;  ///< `time` may be a count of steps
 };
 
-Step latest_step(const Path& file) {
+Step chosen_step(const Path& file, const VtkChoice& choice) {
   if (extension_of(file) != ".pvd") return {std::nullopt, {file}};
-  const Complaints complaints;
-  const auto root = vtkSmartPointer<vtkXMLDataElement>::Take(
-      vtkXMLUtilities::ReadElementFromString(read_whole_file(file).c_str()));
-  complaints.throw_if_any(file);
+  const auto root = read_xml_tree(file);
   vtkXMLDataElement* list = root ? root->FindNestedElementWithName("Collection") : nullptr;
-  Step step;
+  std::map<double, std::vector<Path>> entries;
+  bool counted = true;
   for (int i = 0; list != nullptr && i < list->GetNumberOfNestedElements(); ++i) {
     vtkXMLDataElement* entry = list->GetNestedElement(i);
     const char* name = entry->GetAttribute("file");
-    if (name == nullptr) continue;
     double time = 0;
     entry->GetScalarAttribute("timestep", time);
-    if (!step.time || time > *step.time) step = {time, {}};
-    if (time == step.time) step.files.push_back(file.parent_path() / name);
+    if (name == nullptr || !std::isfinite(time)) continue;
+    entries[time].push_back(file.parent_path() / name);
+    counted = counted && time == std::floor(time) &&
+              Path(name).stem().string().ends_with(fmt::format("{:.0f}", time));
   }
-  if (step.files.empty()) refuse_vtk(file, "it lists no data set");
-  return step;
+  if (entries.empty()) refuse_vtk(file, "it lists no data set");
+  double time = entries.rbegin()->first;
+  if (choice.time && (!counted || choice.time_step)) {
+    const double wanted = *choice.time / choice.time_step.value_or(1);
+    for (const auto& entry : entries) {
+      if (std::abs(entry.first - wanted) < std::abs(time - wanted)) time = entry.first;
+    }
+  }
+  return {time, entries[time], counted};
+}
+
+/// Adds the files under an element of a .vtm. OpenFOAM names its volume, and the zones beside that
+/// repeat its cells.
+void add_blocks(vtkXMLDataElement* element, const Path& folder, std::vector<Path>& files) {
+  if (const char* name = element->GetAttribute("file")) files.push_back(folder / name);
+  std::vector<vtkXMLDataElement*> blocks;
+  for (int i = 0; i < element->GetNumberOfNestedElements(); ++i) {
+    vtkXMLDataElement* block = element->GetNestedElement(i);
+    const std::string_view name = block->GetAttribute("name") ? block->GetAttribute("name") : "";
+    if (name == "internal" || name == "internalMesh") return add_blocks(block, folder, files);
+    blocks.push_back(block);
+  }
+  for (vtkXMLDataElement* block : blocks) add_blocks(block, folder, files);
+}
+
+using Part = std::pair<Path, vtkSmartPointer<vtkDataSet>>;
+
+/// The meshes in the files. Of a .vtm's, those of fewer dimensions than another are left out.
+std::vector<Part> read_parts(const std::vector<Path>& files) {
+  std::vector<Part> parts;
+  for (const Path& file : files) {
+    if (extension_of(file) != ".vtm") {
+      parts.emplace_back(file, read_data_set(file));
+      continue;
+    }
+    std::vector<Path> blocks;
+    if (const auto root = read_xml_tree(file)) add_blocks(root, file.parent_path(), blocks);
+    if (blocks.empty()) refuse_vtk(file, "it lists no data set");
+    std::map<int, std::vector<Part>> by_dimension;
+    for (const Path& block : blocks) {
+      const auto data = read_data_set(block);
+      const int type = data->GetNumberOfCells() > 0 ? data->GetCellType(0) : VTK_EMPTY_CELL;
+      const vtkNew<vtkGenericCell> cell;
+      cell->SetCellType(type);
+      by_dimension[cell->GetCellDimension()].emplace_back(block, data);
+    }
+    const auto& volume = by_dimension.rbegin()->second;
+    parts.insert(parts.end(), volume.begin(), volume.end());
+  }
+  return parts;
 }
 
 std::optional<double> time_of(vtkDataSet* data) {
@@ -220,29 +279,29 @@ void append_cells(const Path& file, vtkDataSet* data, VtkTable& table) {
 }  // namespace
 
 bool is_vtk_file(const Path& file) {
-  constexpr std::array<std::string_view, 12> known = {".vtk",  ".pvd",  ".vtr",  ".vtu",
-                                                      ".vti",  ".vtp",  ".vts",  ".pvtr",
-                                                      ".pvtu", ".pvti", ".pvtp", ".pvts"};
+  constexpr std::array<std::string_view, 13> known = {".vtk",  ".vtm",  ".pvd", ".vtr",  ".vtu",
+                                                      ".vti",  ".vtp",  ".vts", ".pvtr", ".pvtu",
+                                                      ".pvti", ".pvtp", ".pvts"};
   return std::find(known.begin(), known.end(), extension_of(file)) != known.end();
 }
 
-VtkTables read_vtk(const Path& file) {
-  const Step step = latest_step(file);
+VtkTables read_vtk(const Path& file, const VtkChoice& choice) {
+  const Step step = chosen_step(file, choice);
   VtkTables tables;
-  tables.time = step.time;
-  for (const Path& part : step.files) {
-    const vtkSmartPointer<vtkDataSet> data = read_data_set(part);
+  for (const auto& [part, data] : read_parts(step.files)) {
     if (!tables.time) tables.time = time_of(data);
     const Complaints complaints;
     append_cells(part, data, tables.cells);
     append_points(part, data, tables.points);
     complaints.throw_if_any(part);
   }
+  if (step.time && !step.counted) tables.time = step.time;
+  if (step.counted && !tables.time) tables.step = step.time;
   return tables;
 }
 
 Fields read_snapshot(const Path& file) {
-  const Path part = latest_step(file).files.front();
+  const Path part = chosen_step(file, {}).files.front();
   const vtkSmartPointer<vtkDataSet> data = read_data_set(part);
   vtkRectilinearGrid* grid = vtkRectilinearGrid::SafeDownCast(data);
   if (grid == nullptr || grid->GetNumberOfCells() == 0) {

@@ -30,14 +30,23 @@ struct VtkTables {
   VtkTable cells;
   VtkTable points;
   std::optional<double> time;
+  /// In place of the time, where a .pvd counts steps: its entry is a whole number that ends the
+  /// file's name, and the file states no time.
+  std::optional<double> step;
+};
+
+/// Which entry of a .pvd to read: the nearest to a time, or without one the latest.
+struct VtkChoice {
+  std::optional<double> time{};
+  std::optional<double> time_step{};  ///< what the entries are multiplied by, if they count steps
 };
 
 /// True for the extensions that read_vtk takes.
 bool is_vtk_file(const std::filesystem::path& file);
 
-/// Reads .vtr, .vtu, .vti, .vtp, .vts, their parallel forms, legacy .vtk, or the latest time of a
-/// .pvd. Throws InputError.
-VtkTables read_vtk(const std::filesystem::path& file);
+/// Reads .vtr, .vtu, .vti, .vtp, .vts, their parallel forms, legacy .vtk, the volume of a .vtm
+/// without its patches and particles, or one time of a .pvd. Throws InputError.
+VtkTables read_vtk(const std::filesystem::path& file, const VtkChoice& choice = {});
 
 /// A snapshot of our own, or the latest of a .pvd, to the last bit. Throws InputError.
 Fields read_snapshot(const std::filesystem::path& file);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -16,9 +17,12 @@ struct CompareOptions {
   /// `--report`: the folder for report.html. Default: compare-NAME in the result's folder.
   std::filesystem::path report_folder;
   bool report = true;  ///< false for `--no-report`
+  /// `--at`: the probe or boundary that a time series belongs to, such as "probe_0" or "x_max".
+  std::string at{};
 };
 
-/// One field over all the reference's bins. Figures are in the field's own units.
+/// One field over all the reference's bins, or one trace over its times. Figures are in the field's
+/// own units.
 struct FieldDifference {
   std::string name;
   double range = 0;    ///< of the reference: largest value minus smallest
@@ -48,17 +52,20 @@ struct Comparison {
   std::string result;
   std::string reference;
   double tolerance = 0;
-  std::size_t bins = 0;
+  std::size_t bins = 0;  ///< or, in a time series, samples
   std::vector<FieldDifference> fields;
   std::vector<WallDifference> walls;
   std::vector<std::string> failures;  ///< reasons to fail beyond the figures, such as the time
   std::vector<std::string> notes;     ///< how the reference was read; part of both renderings
   std::vector<std::string> warnings;  ///< for standard error; in the JSON but not in the text
   std::filesystem::path report;       ///< the page, if one was written
+  /// The first and last times compared, if the reference is a time series.
+  std::optional<std::array<double, 2>> period{};
 };
 
 /// Compares the result in a folder with a reference file, or with another result's folder, and
-/// writes the comparison's page. Throws InputError if either cannot be read, or they do not fit.
+/// writes the comparison's page. A time series is compared with its history or probes. Throws
+/// InputError if either cannot be read, or they do not fit.
 Comparison compare(const std::filesystem::path& result, const std::filesystem::path& reference,
                    const CompareOptions& options = {});
 

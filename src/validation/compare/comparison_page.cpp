@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <set>
 
 #include "io/report/field_plots.hpp"
 #include "io/report/markup.hpp"
@@ -176,28 +178,83 @@ void add_text_table(Page& page, const TextTable& table) {
   if (table.size() > 1) page.table(table[0], {table.begin() + 1, table.end()});
 }
 
+/// The page, around the plots that `add_plots` puts in.
+void write_page(const std::filesystem::path& folder, const ReportSubject& subject,
+                const Comparison& comparison, const Summary& summary,
+                const std::function<void(Page&)>& add_plots) {
+  Page page(subject.name + ": comparison", verdict(comparison), comparison.passed);
+  page.paragraph(subject_line(comparison) + '.');
+  page.list("Warnings", comparison.warnings, true);
+  page.list("Warnings of the run", summary.warnings, true);
+  page.heading("Differences");
+  add_text_table(page, field_table(comparison));
+  for (const std::string& line : table_key(comparison)) page.paragraph(line + '.');
+  add_text_table(page, wall_table(comparison));
+  if (!comparison.fields.empty()) {
+    page.heading("Plots");
+    page.paragraph("Error bars, where the reference has them, are one standard error.");
+    add_plots(page);
+  }
+  page.list("How the reference was read", comparison.notes, false);
+  page.listing("Case", subject.case_text);
+  static_cast<void>(page.write(folder));
+}
+
+/// The part of a trace that was compared. An oscilloscope's is too long for markers, and is drawn
+/// as a line through the lowest and highest of each short stretch.
+Series reference_series(const Trace& trace, const std::array<double, 2>& period) {
+  constexpr std::ptrdiff_t most_markers = 200;
+  constexpr std::ptrdiff_t most_stretches = 1000;
+  const auto& times = trace.times;
+  const auto first = std::lower_bound(times.begin(), times.end(), period[0]) - times.begin();
+  const auto last = std::upper_bound(times.begin(), times.end(), period[1]) - times.begin();
+  const bool few = last - first <= most_markers;
+  const auto stretch = 1 + (last - first) / most_stretches;
+  Series series{.stroke = few ? Stroke::markers : Stroke::line, .colour = 1};
+  const auto values = trace.values.begin();
+  for (auto start = first; start < last; start += stretch) {
+    const auto [low, high] =
+        std::minmax_element(values + start, values + std::min(start + stretch, last));
+    for (const auto i : std::set{low - values, high - values}) {
+      series.x.push_back(times[i]);
+      series.y.push_back(values[i]);
+      if (few && !trace.errors.empty()) series.errors.push_back(trace.errors[i]);
+    }
+  }
+  return series;
+}
+
 }  // namespace
 
 void write_comparison_page(const std::filesystem::path& folder, const ReportSubject& subject,
                            const Comparison& comparison, const ComparedRun& solution,
                            const Reference& reference,
                            const std::vector<std::optional<CellState>>& ours) {
-  Page page(subject.name + ": comparison", verdict(comparison), comparison.passed);
-  page.paragraph(fmt::format("{} against {}, in {} bins.", comparison.result, comparison.reference,
-                             comparison.bins));
-  page.list("Warnings", comparison.warnings, true);
-  page.list("Warnings of the run", solution.summary.warnings, true);
-  page.heading("Differences");
-  add_text_table(page, field_table(comparison));
-  for (const std::string& line : table_key(comparison)) page.paragraph(line + '.');
-  add_text_table(page, wall_table(comparison));
-  page.heading("Plots");
-  page.paragraph("Error bars, where the reference has them, are one standard error.");
-  ComparisonPlotter plotter(page, solution, reference, ours);
-  for (const ReferenceField& field : reference.fields) plotter.add(field);
-  page.list("How the reference was read", comparison.notes, false);
-  page.listing("Case", subject.case_text);
-  static_cast<void>(page.write(folder));
+  write_page(folder, subject, comparison, solution.summary, [&](Page& page) {
+    ComparisonPlotter plotter(page, solution, reference, ours);
+    for (const ReferenceField& field : reference.fields) plotter.add(field);
+  });
+}
+
+void write_series_page(const std::filesystem::path& folder, const ReportSubject& subject,
+                       const Comparison& comparison, const ComparedRun& solution,
+                       const SeriesReference& reference, const std::vector<Trace>& ours) {
+  const auto axis = [&](const std::string& label, const std::string& figure) {
+    return PlotAxis{label, solution.reduced_units ? "" : figure_unit(figure)};
+  };
+  write_page(folder, subject, comparison, solution.summary, [&](Page& page) {
+    for (const Trace& trace : reference.traces) {
+      const Trace& own = trace_named(ours, trace.name);
+      Series theirs = reference_series(trace, *comparison.period);
+      theirs.label = reference.dsmc ? "DSMC" : "reference";
+      const bool shear = trace.name.ends_with("shear_stress");
+      const LinePlot plot{
+          axis("Time", "time"),
+          axis(trace.name, shear ? "stress" : trace.name),
+          {theirs, {.label = "rarefy", .x = own.times, .y = own.values, .colour = 0}}};
+      page.figure(trace.name, to_svg(plot));
+    }
+  });
 }
 
 }  // namespace rarefy

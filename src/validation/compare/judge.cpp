@@ -5,42 +5,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "io/result/quantities.hpp"
+#include "validation/compare/difference.hpp"
 #include "validation/compare/scales.hpp"
 
 namespace rarefy {
 namespace {
-
-/// What finite cells and steps leave in the fluxes of a careful DSMC run.
-constexpr double dsmc_bias = 0.002;
-/// A field that varies by less than this share of the flow's scale is flat.
-constexpr double flat_share = 1e-3;
-
-double mean_of(const std::vector<double>& values) {
-  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
-}
-
-double rms_about(const std::vector<double>& values, double centre = 0) {
-  double squares = 0;
-  for (const double value : values) squares += square(value - centre);
-  return values.empty() ? 0 : std::sqrt(squares / static_cast<double>(values.size()));
-}
-
-double range_of(const std::vector<double>& values) {
-  const auto [low, high] = std::minmax_element(values.begin(), values.end());
-  return *high - *low;
-}
-
-/// One field, in the bins where both sides have it.
-struct Samples {
-  std::vector<double> positions;  ///< along the first axis on which the bins differ
-  std::vector<double> ours;
-  std::vector<double> theirs;
-  std::vector<double> differences;
-  std::vector<double> errors;
-};
 
 Samples collect(const ReferenceField& field, const std::vector<Bin>& bins,
                 const std::vector<std::optional<CellState>>& ours) {
@@ -49,90 +20,11 @@ Samples collect(const ReferenceField& field, const std::vector<Bin>& bins,
   while (axis < 2 && std::none_of(bins.begin(), bins.end(), moved)) ++axis;
   Samples samples;
   for (std::size_t i = 0; i < bins.size(); ++i) {
-    if (!ours[i] || !std::isfinite(field.values[i])) continue;
-    samples.positions.push_back((bins[i].low[axis] + bins[i].high[axis]) / 2);
-    samples.ours.push_back(field_value(*ours[i], field.field));
-    samples.theirs.push_back(field.values[i]);
-    samples.differences.push_back(samples.ours.back() - field.values[i]);
-    if (i < field.errors.size() && std::isfinite(field.errors[i]))
-      samples.errors.push_back(field.errors[i]);
+    if (!ours[i]) continue;
+    samples.add((bins[i].low[axis] + bins[i].high[axis]) / 2, field_value(*ours[i], field.field),
+                field.values[i], i < field.errors.size() ? field.errors[i] : std::nan(""));
   }
   return samples;
-}
-
-bool is_flux(Family family) { return family == Family::shear || family == Family::heat_flux; }
-
-bool may_vanish(Family family) { return family == Family::velocity || is_flux(family); }
-
-/// Whether the reference's range is mere noise, or next to nothing.
-bool is_flat(const FieldDifference& result, const Samples& samples, Family family,
-             const FlowScales& scales) {
-  const double flow = scales.of(family);
-  if (result.range < flat_share * flow) return true;
-  if (family == Family::pressure && result.range < scales.uncancelled_pressure() / 4) return true;
-  const double spread = rms_about(samples.theirs, mean_of(samples.theirs));
-  if (spread < 2 * result.noise) return true;
-  // Neighbouring bins of a time average err together, so their scatter can be well below the noise.
-  return !result.noise_stated && may_vanish(family) && range_of(samples.ours) < flat_share * flow &&
-         (spread < 10 * result.noise || result.noise == 0);
-}
-
-/// The bins of a constant or vanishing field can all err together, so its rms is nearly a single
-/// random draw. A field that should be zero gets more room, and Student's factor, to first order,
-/// allows for a noise that comes from few snapshots.
-double standard_errors_allowed(const FieldDifference& result, Family family,
-                               std::size_t snapshots) {
-  if (result.basis == "range" || !may_vanish(family)) return 2;
-  const double student = snapshots > 1 ? 1 + 1 / static_cast<double>(snapshots - 1) : 1;
-  return (result.basis == "flow" ? 3 : 2) * student;
-}
-
-FieldDifference judge_field(std::size_t field, const Samples& samples, const Reference& reference,
-                            const FlowScales& scales, double tolerance) {
-  const Family family = field_kinds[field].family;
-  FieldDifference result;
-  result.name = field_kinds[field].name;
-  result.range = range_of(samples.theirs);
-  result.rms = rms_about(samples.differences);
-  for (const double difference : samples.differences)
-    result.largest = std::max(result.largest, std::abs(difference));
-  result.noise = rms_about(samples.errors);
-  result.noise_stated = result.noise > 0;
-  if (!result.noise_stated && !reference.noiseless) {
-    // Fine structure that both sides share is not noise, and nor is roughness of our own.
-    result.noise = std::min(scatter(samples.positions, samples.theirs),
-                            scatter(samples.positions, samples.differences));
-  }
-
-  const double level = std::abs(mean_of(samples.theirs));
-  const double flow = scales.of(family);
-  const bool flat = is_flat(result, samples, family, scales);
-  result.scale = result.range;
-  result.basis = "range";
-  if (is_flux(family) && level > std::max(result.range, flat_share * flow) &&
-      level > 2 * result.noise) {
-    result.scale = level;
-    result.basis = "level";
-  } else if (flat) {
-    result.scale = flow;
-    result.basis = "flow";
-  }
-
-  const bool biased = is_flux(family) && (reference.dsmc || result.noise_stated);
-  const double bias = biased ? dsmc_bias * rms_about(samples.theirs) : 0;
-  const double rounding = (flat ? 1e-6 : 1e-12) * level;
-  const double sigmas = standard_errors_allowed(result, family, reference.snapshots);
-  result.allowed = std::max({tolerance * result.scale, sigmas * result.noise + bias, rounding});
-  result.passed = result.rms <= result.allowed;
-  return result;
-}
-
-double wall_figure(const BoundaryFigures& boundary, const std::string& name) {
-  const SurfaceLoad& load = boundary.mean;
-  if (name == "heat_flux") return load.heat_flux;
-  if (name == "pressure") return load.pressure;
-  if (name == "shear_stress") return load.traction[boundary.name.starts_with('x') ? 1 : 0];
-  return load.traction[name.back() - 'x'];
 }
 
 void judge_walls(const ComparedRun& solution, const Reference& reference, const FlowScales& scales,
@@ -152,8 +44,10 @@ void judge_walls(const ComparedRun& solution, const Reference& reference, const 
     }
     WallDifference result{wall.boundary, wall.name, wall_figure(*boundary, wall.name), wall.value,
                           wall.error};
-    const double flow = scales.of(wall.name == "heat_flux" ? Family::heat_flux : Family::shear);
-    const bool zero = std::abs(wall.value) < std::max(4 * wall.error, flat_share * flow);
+    const double flow = scales.of(wall.name.ends_with("flux") ? Family::heat_flux : Family::shear);
+    // Where ours vanishes by symmetry, theirs is noise even if it does not say so.
+    const bool zero = std::abs(wall.value) < std::max(4 * wall.error, flat_share * flow) ||
+                      std::abs(result.ours) < flat_share * flow;
     const double share = std::max(comparison.tolerance, wall.error > 0 ? dsmc_bias : 1e-12);
     result.allowed = share * (zero ? flow : std::abs(wall.value)) + 2 * wall.error;
     result.passed = std::abs(result.ours - result.reference) <= result.allowed;
@@ -193,29 +87,6 @@ void check_statements(const ComparedRun& solution, const Reference& reference,
                   fmt::join(reference.lengths, " x "), fmt::join(extents, " x ")));
 }
 
-/// Advice for a field that cannot be judged well, or that looks like another quantity.
-void remark_on(const FieldDifference& result, const Samples& samples, std::size_t gas_bins,
-               Comparison& comparison) {
-  if (samples.theirs.size() < gas_bins) {
-    comparison.warnings.push_back(
-        fmt::format("{} has no value in {} of the reference's {} bins, which are left out",
-                    result.name, gas_bins - samples.theirs.size(), gas_bins));
-  }
-  if (result.basis != "flow" && 2 * result.noise > 0.25 * result.scale) {
-    comparison.warnings.push_back(
-        fmt::format("the reference's {} is too noisy to show an error below {:.0f}% of its {}",
-                    result.name, 200 * result.noise / result.scale, result.basis));
-  }
-  const double ratio = rms_about(samples.theirs) / rms_about(samples.ours);
-  if (!result.passed && result.basis != "flow" && std::isfinite(ratio) &&
-      (ratio > 5 || ratio < 0.2)) {
-    comparison.warnings.push_back(
-        fmt::format("the reference's {} is {:.3g} times the result's; check its unit and meaning, "
-                    "which --columns can set",
-                    result.name, ratio));
-  }
-}
-
 }  // namespace
 
 ReferenceTarget target_of(const ComparedRun& solution) {
@@ -229,7 +100,17 @@ ReferenceTarget target_of(const ComparedRun& solution) {
     target.number_density = std::max(target.number_density, cell.number_density);
   }
   target.reduced_units = solution.reduced_units;
+  for (const BoundaryFigures& boundary : solution.summary.boundaries) {
+    const auto& closed = solution.closed_faces;
+    if (std::count(closed.begin(), closed.end(), boundary.name) == 0) continue;
+    target.closed_faces.push_back({boundary.name, boundary.area, boundary.mean, {}});
+  }
   return target;
+}
+
+void warn_if_unfinished(const ComparedRun& solution, Comparison& comparison) {
+  if (solution.summary.converged) return;
+  comparison.warnings.emplace_back("the result is from a run that did not finish or converge");
 }
 
 Comparison judge(const ComparedRun& solution, const Reference& reference,
@@ -238,32 +119,31 @@ Comparison judge(const ComparedRun& solution, const Reference& reference,
   comparison.tolerance = tolerance;
   comparison.notes = reference.notes;
   comparison.warnings = reference.warnings;
+  comparison.failures = reference.failures;
   comparison.bins =
       std::count_if(ours.begin(), ours.end(), [](const auto& state) { return state.has_value(); });
   if (comparison.bins < ours.size()) {
     comparison.notes.push_back(
         fmt::format("left out {} bins that lie in solids", ours.size() - comparison.bins));
   }
-  if (!solution.summary.converged)
-    comparison.warnings.emplace_back("the result is from a run that did not finish or converge");
+  warn_if_unfinished(solution, comparison);
   const FlowScales scales(solution.fields, solution.gas);
   for (const ReferenceField& field : reference.fields) {
     const Samples samples = collect(field, reference.bins, ours);
     if (samples.theirs.empty()) {
-      comparison.warnings.push_back(fmt::format("the reference has no value of {} in the gas",
+      comparison.failures.push_back(fmt::format("the reference has no value of {} in the gas",
                                                 field_kinds[field.field].name));
       continue;
     }
-    comparison.fields.push_back(judge_field(field.field, samples, reference, scales, tolerance));
+    const FieldKind& kind = field_kinds[field.field];
+    comparison.fields.push_back(judge_samples(
+        kind.name, samples, {kind.family, scales.of(kind.family), scales.uncancelled_pressure()},
+        {reference.dsmc, reference.noiseless, reference.snapshots}, tolerance));
     remark_on(comparison.fields.back(), samples, comparison.bins, comparison);
   }
-  if (comparison.fields.empty()) comparison.failures.emplace_back("there is nothing to compare");
   judge_walls(solution, reference, scales, comparison);
   check_statements(solution, reference, comparison);
-  const auto passed = [](const auto& item) { return item.passed; };
-  comparison.passed = comparison.failures.empty() &&
-                      std::all_of(comparison.fields.begin(), comparison.fields.end(), passed) &&
-                      std::all_of(comparison.walls.begin(), comparison.walls.end(), passed);
+  give_verdict(comparison);
   return comparison;
 }
 

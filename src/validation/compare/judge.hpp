@@ -18,9 +18,12 @@ struct ComparedRun {
   Gas gas;
   bool steady = false;
   bool reduced_units = false;
+  std::vector<std::string> closed_faces{};  ///< those that are one wall or mirror throughout
 };
 
 ReferenceTarget target_of(const ComparedRun& solution);
+
+void warn_if_unfinished(const ComparedRun& solution, Comparison& comparison);
 
 /// Every figure and the verdict. `ours` is the solution averaged onto the reference's bins.
 Comparison judge(const ComparedRun& solution, const Reference& reference,

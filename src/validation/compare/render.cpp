@@ -37,6 +37,12 @@ std::string aligned(const TextTable& table) {
   return text;
 }
 
+std::string period_text(const Comparison& comparison) {
+  if (!comparison.period) return {};
+  return fmt::format(", from time {:.4g} to {:.4g}", (*comparison.period)[0],
+                     (*comparison.period)[1]);
+}
+
 }  // namespace
 
 TextTable field_table(const Comparison& comparison) {
@@ -81,7 +87,9 @@ std::vector<std::string> table_key(const Comparison& comparison) {
         "flow: a field that is flat, or only noise, is measured against the flow's strength");
   }
   if (any([](const FieldDifference& field) { return !field.noise_stated && field.noise > 0; })) {
-    key.emplace_back("~: the reference states no noise, so it is estimated from neighbouring bins");
+    key.push_back(
+        fmt::format("~: the reference states no noise, so it is estimated from neighbouring {}",
+                    comparison.period ? "samples" : "bins"));
   }
   return key;
 }
@@ -89,25 +97,37 @@ std::vector<std::string> table_key(const Comparison& comparison) {
 std::string verdict(const Comparison& comparison) {
   const std::string limit =
       fmt::format("the tolerance of {:g}% and the noise", 100 * comparison.tolerance);
-  if (comparison.passed) return "PASS: every figure is within what is allowed by " + limit;
   std::vector<std::string> missed;
+  std::vector<std::string> met;
   for (const FieldDifference& field : comparison.fields) {
-    if (!field.passed) missed.push_back(field.name);
+    (field.passed ? met : missed).push_back(field.name);
   }
   for (const WallDifference& wall : comparison.walls) {
-    if (!wall.passed) missed.push_back(fmt::format("{} {}", wall.boundary, wall.name));
+    (wall.passed ? met : missed).push_back(fmt::format("{} {}", wall.boundary, wall.name));
+  }
+  if (comparison.passed) {
+    return fmt::format("PASS: every figure is within what is allowed by {}: {}{}", limit,
+                       fmt::join(met, ", "), period_text(comparison));
   }
   std::vector<std::string> reasons = comparison.failures;
   if (!missed.empty())
     reasons.push_back(fmt::format("beyond {}: {}", limit, fmt::join(missed, ", ")));
+  if (!met.empty()) reasons.push_back(fmt::format("ok: {}", fmt::join(met, ", ")));
   return fmt::format("FAIL: {}", fmt::join(reasons, "; "));
 }
 
+std::string subject_line(const Comparison& comparison) {
+  const std::string sides = fmt::format("{} against {}", comparison.result, comparison.reference);
+  if (comparison.period) {
+    return fmt::format("{}, in {} samples{}", sides, comparison.bins, period_text(comparison));
+  }
+  return comparison.bins == 0 ? sides : fmt::format("{}, in {} bins", sides, comparison.bins);
+}
+
 std::string comparison_text(const Comparison& comparison) {
-  std::string text = fmt::format("{} against {}, in {} bins\n", comparison.result,
-                                 comparison.reference, comparison.bins);
+  std::string text = subject_line(comparison) + '\n';
   for (const std::string& note : comparison.notes) text += fmt::format("note: {}\n", note);
-  text += aligned(field_table(comparison));
+  if (!comparison.fields.empty()) text += aligned(field_table(comparison));
   for (const std::string& line : table_key(comparison)) text += fmt::format("  {}\n", line);
   if (!comparison.walls.empty()) text += aligned(wall_table(comparison));
   text += '\n';
@@ -142,12 +162,18 @@ std::string comparison_json(const Comparison& comparison) {
                              {"noise", wall.noise},
                              {"allowed", wall.allowed}}));
   }
+  Json period;
+  if (comparison.period) {
+    period = Json::array();
+    for (const double time : *comparison.period) period.push(time);
+  }
   return Json::object(
              {{"passed", comparison.passed},
               {"result", comparison.result},
               {"reference", comparison.reference},
               {"tolerance", comparison.tolerance},
               {"bins", comparison.bins},
+              {"period", period},
               {"fields", fields},
               {"walls", walls},
               {"failures", comparison.failures},

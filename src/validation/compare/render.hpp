@@ -16,7 +16,9 @@ TextTable field_table(const Comparison& comparison);
 TextTable wall_table(const Comparison& comparison);
 /// What the marks in the field table mean, for those that it uses.
 std::vector<std::string> table_key(const Comparison& comparison);
-/// One sentence: "PASS: ..." or "FAIL: ...".
+/// What was compared with what, and in how many places.
+std::string subject_line(const Comparison& comparison);
+/// One sentence, "PASS: ..." or "FAIL: ...", that names every figure compared.
 std::string verdict(const Comparison& comparison);
 
 }  // namespace rarefy

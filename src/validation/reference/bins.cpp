@@ -1,19 +1,14 @@
 #include "validation/reference/bins.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "base/core/errors.hpp"
-#include "validation/reference/text.hpp"
 
 namespace rarefy::reading {
 namespace {
-
-/// Of the domain's extent: how far coordinates rounded to four digits may stray.
-constexpr double stray = 1e-3;
 
 /// Sorted, with values that differ only by rounding merged.
 std::vector<double> distinct(std::vector<double> values) {
@@ -73,8 +68,7 @@ class RowPlacer {
     std::array<bool, 3> given{};
     for (std::size_t axis = 0; axis < 3; ++axis) given[axis] = read_axis(axis);
     if (std::count(given.begin(), given.end(), true) == 0) {
-      place_by_id();
-      return std::move(bins_);
+      return place_by_id(table_, quantities_, target_, reference_);
     }
     for (std::size_t axis = target_.domain.size(); axis < 3; ++axis) check_extra_axis(axis);
     for (std::size_t axis = 0; axis < target_.domain.size(); ++axis) {
@@ -151,9 +145,8 @@ class RowPlacer {
     }
     throw InputError(fmt::format(
         "{0}: runs along {1}, and the result has no {1}. If its {1} is the result's x, exchange "
-        "the "
-        "coordinates and the components, as with --columns {1}=x,u=velocity_y,v=velocity_x",
-        table_.origin, letter));
+        "the coordinates and the components with --columns '{2}'",
+        table_.origin, letter, exchange_with_x(axis, quantities_)));
   }
 
   void fit_axis(std::size_t axis) {
@@ -165,7 +158,7 @@ class RowPlacer {
       highest = std::max(highest, bin.high[axis]);
       sized = sized || bin.high[axis] > bin.low[axis];
     }
-    check_fit(positions.front(), highest, axis, target_, table_.origin);
+    check_fit(positions.front(), highest, axis, target_, table_.origin, quantities_);
     if (!sized && positions.size() > 1) widen(axis, positions);
 
     double low = to;
@@ -218,64 +211,6 @@ class RowPlacer {
     }
   }
 
-  /// The number of cells along each axis: from "id[40x40]", from the deck, or all along x.
-  [[nodiscard]] std::vector<double> grid_shape(const Quantity& id, double cells) const {
-    std::vector<double> shape = table_.grid;
-    if (!id.meaning.unit.empty()) {
-      shape.clear();
-      for (const auto count : split(id.meaning.unit, 'x')) {
-        shape.push_back(parse_number(trim(count)).value_or(0));
-      }
-    }
-    if (shape.empty() && target_.domain.size() == 1) shape = {cells};
-    double product = 1;
-    for (const double count : shape)
-      product *= count >= 1 && count == std::floor(count) ? count : 0;
-    if (shape.empty() || shape.size() > 3 || product < cells || product > 1e9) {
-      throw InputError(
-          table_.origin +
-          ": has no coordinates, and the shape of its grid is unknown; write xc and yc "
-          "with it, or give the shape, as with --columns 'id=id[40x40]'");
-    }
-    shape.resize(3, 1);
-    return shape;
-  }
-
-  /// SPARTA numbers the cells of a uniform grid from 1, with x running fastest.
-  void place_by_id() {
-    const Quantity* id = quantities_.find(Role::cell_id);
-    if (id == nullptr) {
-      throw InputError(table_.origin +
-                       ": no column is a coordinate; name one, as with --columns 1=x");
-    }
-    for (std::size_t row = 0; row < bins_.size(); ++row) {
-      const double value = id->values[row];
-      if (value >= 1 && value <= 1e9 && value == std::floor(value)) continue;
-      throw InputError(table_.place(row) + ": with no coordinates, cell ids must count from 1");
-    }
-    const auto ids = distinct(id->values);
-    const auto shape = grid_shape(*id, ids.back());
-    if (table_.grid.empty() && id->meaning.unit.empty() &&
-        ids.back() != static_cast<double>(ids.size())) {
-      throw InputError(table_.origin +
-                       ": has no coordinates, and its cell ids have gaps; write xc with it");
-    }
-    for (std::size_t row = 0; row < bins_.size(); ++row) {
-      double rest = id->values[row] - 1;
-      for (std::size_t axis = 0; axis < 3; ++axis) {
-        const double i = std::fmod(rest, shape[axis]);
-        rest = std::floor(rest / shape[axis]);
-        const auto [from, to] =
-            axis < target_.domain.size() ? target_.domain[axis] : std::array{0.0, 1.0};
-        const double width = (to - from) / shape[axis];
-        set(bins_[row], axis, from + i * width, from + (i + 1) * width);
-      }
-    }
-    reference_.notes.push_back(fmt::format(
-        "there are no coordinates, so the ids are taken as {} equal cells that fill the domain",
-        fmt::join(shape.begin(), shape.begin() + std::ssize(target_.domain), " x ")));
-  }
-
   const Table& table_;
   const Quantities& quantities_;
   const ReferenceTarget& target_;
@@ -285,35 +220,6 @@ class RowPlacer {
 };
 
 }  // namespace
-
-void check_fit(double from, double to, std::size_t axis, const ReferenceTarget& target,
-               const std::string& origin) {
-  const double start = target.domain[axis][0];
-  const double end = target.domain[axis][1];
-  const double extent = end - start;
-  const auto fills = [&](double low, double high) {
-    return low >= start - stray * extent && high <= end + stray * extent &&
-           high - low >= 0.7 * extent;
-  };
-  if (from >= start - stray * extent && to <= end + stray * extent) return;
-  const char* letter = axis_names[axis];
-  std::string cause = "they are not the same domain";
-  if (const double shift = (start + end - from - to) / 2; fills(from + shift, to + shift)) {
-    cause = fmt::format("if its origin lies elsewhere, give --columns '{0}={0}{1:+.6g}'", letter,
-                        shift);
-  } else if (fills(from * extent, to * extent)) {
-    cause = fmt::format("if it is a fraction of the domain, give --columns '{0}={0}*{1:g}'", letter,
-                        extent);
-  }
-  for (const char* unit : {"cm", "mm", "um", "nm"}) {
-    const double factor = find_unit(unit, Dimension::length).value_or(Conversion{}).factor;
-    if (!fills(from * factor, to * factor)) continue;
-    cause = fmt::format("if it is in {1}, give --columns '{0}={0}[{1}]'", letter, unit);
-  }
-  throw InputError(
-      fmt::format("{}: {} runs from {:g} to {:g}, outside the result's domain, {:g} to {:g}; {}",
-                  origin, letter, from, to, start, end, cause));
-}
 
 std::vector<Bin> place_rows(const Table& table, const Quantities& quantities,
                             const ReferenceTarget& target, Reference& reference) {

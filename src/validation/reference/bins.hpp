@@ -13,8 +13,16 @@ namespace rarefy::reading {
 std::vector<Bin> place_rows(const Table& table, const Quantities& quantities,
                             const ReferenceTarget& target, Reference& reference);
 
-/// Throws InputError, with the likely cause, unless `from` and `to` lie in the domain.
+/// The same for rows that have only the id of a cell.
+std::vector<Bin> place_by_id(const Table& table, const Quantities& quantities,
+                             const ReferenceTarget& target, Reference& reference);
+
+/// Throws InputError unless `from` and `to` lie in the domain. It gives the likely cause, and the
+/// `--columns` that mends these quantities.
 void check_fit(double from, double to, std::size_t axis, const ReferenceTarget& target,
-               const std::string& origin);
+               const std::string& origin, const Quantities& quantities = {});
+
+/// The `--columns` that exchanges an axis with x, in the coordinates and in the components.
+std::string exchange_with_x(std::size_t axis, const Quantities& quantities);
 
 }  // namespace rarefy::reading

@@ -13,6 +13,7 @@ namespace rarefy::reading {
 struct Quantity {
   Meaning meaning;
   std::vector<double> values;
+  std::string key{};  ///< names its column in `--columns`; empty if it follows another
 };
 
 struct Quantities {
@@ -23,6 +24,9 @@ struct Quantities {
   [[nodiscard]] const Quantity* find(Role role, std::size_t index = 0,
                                      bool standard_error = false) const;
 };
+
+/// Whether a column called "rho" or "density" is a number density, from its size.
+bool is_number_density(const Column& column, double factor, const ReferenceTarget& target);
 
 /// Settles what each column is, from `--columns`, the format and the headers, in that order.
 /// Says what it did in the table's notes. Throws InputError rather than guess.

@@ -11,10 +11,17 @@
 namespace rarefy::reading {
 namespace {
 
-constexpr std::string_view velocity_stems = "u v vel velocity";
+constexpr std::string_view velocity_stems = "u v vel velo velocity";
 constexpr std::string_view heat_flux_stems = "q heat heatflux heatfluxvector";
 constexpr std::string_view position_stems =
     "c centre center pos position coord coordinate coordinates points cellcenters";
+
+constexpr std::string_view whole_gas_names = "mixture Mixture mix gas";
+constexpr std::string_view species_names =
+    "He Ne Ar Kr Xe H2 N2 O2 CO CO2 NO H2O CH4 H N O he ne ar kr xe h2 n2 o2 AR air Air "
+    "helium neon argon krypton xenon hydrogen nitrogen oxygen Helium Argon Nitrogen";
+/// More than any other reason to prefer a column.
+constexpr int mean_preference = 4;
 
 /// Letters and digits alone, in lower case.
 std::string key_of(std::string_view name) {
@@ -34,23 +41,25 @@ class Dictionary {
     add("time", Role::time);
     add("numberdensity n nrho rhon nd ndens numdens numdensity", Role::field, density_field);
     add("massdensity massrho rhom", Role::mass_density);
-    add("temperature t temp ttr ttra ttrans overallt translationalt translationaltemperature "
+    add("temperature t temp ttr ttra ttrans temptransmean translationalt translationaltemperature "
         "statictemperature",
         Role::field, temperature_field);
+    // These count rotation and vibration too, where the gas has them.
+    add("overallt tov overalltemperature", {.index = temperature_field, .preference = -1});
+    add("temptransx temptransy temptransz tx ty tz temperaturex temperaturey temperaturez",
+        {.index = temperature_field,
+         .doubt = "is the temperature along one axis",
+         .preference = last_resort});
     add("pressure p press pres staticpressure", Role::field, pressure_field);
     for (std::size_t axis = 0; axis < 3; ++axis) add_axis(axis);
-    for (std::size_t field = stress_field; field < heat_flux_field; ++field) {
-      const auto pair = std::string_view(field_kinds[field].name).substr(7);
-      add(fmt::format("stress{0} p{0} mom{0} pressuretensor{0}", pair), Role::field, field);
-      if (field_kinds[field].family != Family::shear) continue;
-      add(fmt::format("tau{0} sigma{0} shear{0} shearstress{0}", pair), Role::field, field, true);
-    }
+    for (std::size_t field = stress_field; field < heat_flux_field; ++field) add_stress(field);
     add("shear shearstress tau", Role::field, stress_field + 3, true);
-    add("distance position pos coord coordinate arclength", Role::centre, 0, true);
+    add("distance position pos coord coordinate arclength",
+        {.role = Role::centre, .loose = true, .preference = -1});
     add("density dens rho", Role::mass_density, 0, true);
     add("q heatflux", Role::field, heat_flux_field, true);
-    add("velocity vel", Role::field, velocity_field);
-    for (const char* key : {"velocity", "vel"}) meanings_[key].doubt = "does not name a component";
+    add("velocity vel velo speed umagnitude umeanmagnitude velomagnitude velocitymagnitude magu",
+        {.index = velocity_field, .doubt = "does not name a component", .preference = last_resort});
   }
 
   [[nodiscard]] std::optional<Meaning> find(std::string key) const {
@@ -69,22 +78,36 @@ class Dictionary {
       return false;
     };
     const bool error = strip("standarderror stderror stderr uncertainty error err sem se");
-    strip("average mean avg");
+    const bool mean = strip("average mean avg");
     const auto found = meanings_.find(key);
     if (found == meanings_.end()) return {};
     Meaning meaning = found->second;
     meaning.standard_error = error;
-    if (error && meaning.role != Role::field && meaning.role != Role::mass_density) return {};
+    if (mean && meaning.preference != last_resort) meaning.preference += mean_preference;
+    if (error && !meaning.is_measured()) return {};
     return meaning;
   }
 
  private:
+  void add(std::string_view keys, const Meaning& meaning) {
+    for (const auto key : words(keys)) meanings_[std::string(key)] = meaning;
+  }
   void add(std::string_view keys, Role role, std::size_t index = 0, bool loose = false) {
-    for (const auto key : words(keys)) {
-      Meaning& meaning = meanings_[std::string(key)];
-      meaning.role = role;
-      meaning.index = index;
-      meaning.loose = loose;
+    add(keys, {.role = role, .index = index, .loose = loose});
+  }
+
+  void add_stress(std::size_t field) {
+    const std::string pair = std::string(field_kinds[field].name).substr(7);
+    const std::string mirrored = {pair[1], pair[0]};
+    for (const auto& [letters, rank] : {std::pair{mirrored, -1}, std::pair{pair, 0}}) {
+      add(fmt::format("stress{0} p{0} mom{0} pressuretensor{0} presstens{0}", letters),
+          {.index = field, .preference = rank});
+      if (field_kinds[field].family != Family::shear) continue;
+      add(fmt::format("tau{0} sigma{0} shear{0} shearstress{0}", letters),
+          {.index = field, .loose = true, .preference = rank});
+      // dsmcFoam+ defines it as p I minus the pressure tensor.
+      add("shearstresstensor" + letters,
+          {.index = field, .conversion = {-1, 0}, .preference = rank - 2});
     }
   }
 
@@ -92,7 +115,9 @@ class Dictionary {
     const char* letter = axis_names[axis];
     const auto add_components = [&](std::string_view stems, Role role, std::size_t index) {
       for (const auto stem : words(stems)) {
-        add(fmt::format("{0}{1} {1}{0} {0}mean{1}", stem, letter), role, index);
+        add(fmt::format("{0}{1} {1}{0}", stem, letter), role, index);
+        add(fmt::format("{}mean{}", stem, letter),
+            {.role = role, .index = index, .preference = mean_preference});
       }
     };
     add(letter, Role::centre, axis);
@@ -108,26 +133,36 @@ class Dictionary {
   std::map<std::string, Meaning> meanings_;
 };
 
-std::optional<Meaning> find_name(std::string_view name) {
-  static const Dictionary dictionary;
-  // dsmcFoam+ ends each name with the species.
-  for (const auto species : words("_Ar _He _Ne _Kr _Xe _mixture")) {
-    if (const auto at = name.find(species); at != std::string_view::npos) {
-      return dictionary.find(key_of(name.substr(0, at)) + key_of(name.substr(at + species.size())));
+/// Takes the species out of a name, and returns it; empty for the whole gas. PICLas starts a name
+/// with it, and dsmcFoam+ and our own results put it after an underscore.
+std::string take_species(std::string& name) {
+  const std::string prefix = name.substr(0, name.find('_'));
+  const bool numbered = prefix.size() == 7 && prefix.starts_with("Spec");
+  if ((numbered || prefix == "Total") && prefix.size() < name.size()) {
+    // Elsewhere, a total pressure or temperature is that of stagnation.
+    for (const auto stem : words("Velo TempTrans NumberDensity PressTens HeatFlux")) {
+      if (name.compare(prefix.size() + 1, stem.size(), stem) != 0) continue;
+      name.erase(0, prefix.size() + 1);
+      return numbered ? prefix : "";
     }
   }
-  return dictionary.find(key_of(name));
+  for (auto at = name.find('_'); at != std::string::npos; at = name.find('_', at + 1)) {
+    const std::string word = name.substr(at + 1, name.find_first_of("_: ", at + 1) - at - 1);
+    const bool whole = is_one_of(word, whole_gas_names);
+    if (!whole && !is_one_of(word, species_names)) continue;
+    name.erase(at, word.size() + 1);
+    return whole ? "" : word;
+  }
+  return {};
 }
 
-Dimension dimension_of(const Meaning& meaning) {
-  if (meaning.role == Role::cell_id) return Dimension::none;
-  if (meaning.role == Role::time) return Dimension::time;
-  if (meaning.role == Role::mass_density) return Dimension::mass_density;
-  if (meaning.role != Role::field) return Dimension::length;
-  constexpr std::array<Dimension, 6> by_family = {Dimension::number_density, Dimension::velocity,
-                                                  Dimension::temperature,    Dimension::pressure,
-                                                  Dimension::pressure,       Dimension::heat_flux};
-  return by_family[static_cast<std::size_t>(field_kinds[meaning.index].family)];
+std::optional<Meaning> find_name(std::string_view text) {
+  static const Dictionary dictionary;
+  std::string name(text);
+  const std::string species = take_species(name);
+  auto meaning = dictionary.find(key_of(name));
+  if (meaning) meaning->species = species;
+  return meaning;
 }
 
 /// False, with a doubt, if the unit does not suit the name.
@@ -142,9 +177,10 @@ bool apply_unit(Meaning& meaning, std::string_view name, std::string_view unit) 
     meaning.loose = false;
     if (find_unit(unit, Dimension::number_density)) meaning.role = Role::field;
   }
-  const auto conversion = find_unit(unit, dimension_of(meaning));
+  const auto conversion = find_unit(unit, meaning.dimension());
   if (conversion) {
-    meaning.conversion = {conversion->factor, meaning.standard_error ? 0 : conversion->offset};
+    meaning.conversion = {meaning.conversion.factor * conversion->factor,
+                          meaning.standard_error ? 0 : conversion->offset};
   } else {
     meaning.doubt =
         fmt::format("has {}, which is not a known unit of {}", quote(unit), meaning.name());
@@ -198,6 +234,17 @@ std::string Meaning::name() const {
   return fmt::format("{}{}", axis_names[index], role == Role::low_edge ? "lo" : "hi");
 }
 
+Dimension Meaning::dimension() const {
+  if (role == Role::cell_id) return Dimension::none;
+  if (role == Role::time) return Dimension::time;
+  if (role == Role::mass_density) return Dimension::mass_density;
+  if (role != Role::field) return Dimension::length;
+  constexpr std::array<Dimension, 6> by_family = {Dimension::number_density, Dimension::velocity,
+                                                  Dimension::temperature,    Dimension::pressure,
+                                                  Dimension::pressure,       Dimension::heat_flux};
+  return by_family[static_cast<std::size_t>(field_kinds[index].family)];
+}
+
 std::optional<Meaning> interpret(std::string_view header) {
   constexpr std::size_t longest_name = 80;
   header = trim(header);
@@ -214,12 +261,12 @@ bool is_known_name(std::string_view header) { return interpret(header).has_value
 
 bool is_field_name(std::string_view header) {
   const auto meaning = interpret(header);
-  return meaning && (meaning->role == Role::field || meaning->role == Role::mass_density);
+  return meaning && meaning->is_measured();
 }
 
 bool is_vector_name(std::string_view name) {
   const auto meaning = find_name(fmt::format("{}_x", name));
-  return !name.empty() && meaning && meaning->role == Role::field &&
+  return !name.empty() && meaning && meaning->role == Role::field && meaning->doubt.empty() &&
          (meaning->index == velocity_field || meaning->index == heat_flux_field);
 }
 

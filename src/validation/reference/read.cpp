@@ -30,10 +30,11 @@ std::string vtk_header(const VtkColumn& column) {
 }
 
 /// The cell arrays if any is a field, or else the point arrays.
-Table vtk_table(const std::filesystem::path& file, const ReferenceTarget& target) {
-  VtkTables tables = read_vtk(file);
+Table table_of(VtkTables tables, const std::filesystem::path& file) {
   const auto names_field = [](const VtkColumn& column) {
-    return reading::is_field_name(vtk_header(column));
+    const std::string header = vtk_header(column);
+    return reading::is_field_name(header) || reading::resembles_field(header) ||
+           reading::is_sparta_name(header);
   };
   const auto has_field = [&](const VtkTable& table) {
     return std::any_of(table.columns.begin(), table.columns.end(), names_field);
@@ -46,19 +47,42 @@ Table vtk_table(const std::filesystem::path& file, const ReferenceTarget& target
   if (source.columns.empty() || source.position[0].empty()) {
     throw InputError(table.origin + ": has no arrays of numbers");
   }
-  // A steady solver stamps its files with an iteration, which is no time.
-  if (target.time) table.time = tables.time;
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const std::string letter = axis_names[axis];
-    table.columns.push_back({letter, "", std::move(source.position[axis]), ""});
-    if (!table.points)
-      table.columns.push_back({"d" + letter, "", std::move(source.size[axis]), ""});
+    table.columns.push_back({letter, "", std::move(source.position[axis])});
+    if (!table.points) table.columns.push_back({"d" + letter, "", std::move(source.size[axis])});
   }
   for (VtkColumn& column : source.columns) {
     // The mesh gives the places, whatever the arrays repeat of them.
     const std::string header = vtk_header(column);
     if (reading::is_known_name(header) && !reading::is_field_name(header)) continue;
-    table.columns.push_back({header, "", std::move(column.values), ""});
+    table.columns.push_back({header, "", std::move(column.values)});
+  }
+  return table;
+}
+
+/// SPARTA's grid2paraview keeps a dump's names, and writes its steps where times belong.
+Table vtk_table(const std::filesystem::path& file, const ReferenceTarget& target,
+                std::optional<double> time_step = {}) {
+  VtkTables tables = read_vtk(file, {target.time, time_step});
+  const auto time = tables.time;
+  const auto step = tables.step;
+  Table table = table_of(std::move(tables), file);
+  const auto from_sparta = [](const reading::Column& column) {
+    return reading::is_sparta_name(column.header);
+  };
+  if (step || std::any_of(table.columns.begin(), table.columns.end(), from_sparta)) {
+    reading::learn_from_deck_beside(table, file, true);
+  }
+  // A steady solver stamps its files with an iteration, which is no time.
+  if (!target.time) return table;
+  if (step && table.time_step && !time_step) return vtk_table(file, target, table.time_step);
+  table.time = step && time_step ? *step * *time_step : time;
+  if (step && !time_step) {
+    table.warnings.push_back(fmt::format(
+        "the reference is at step {}, and no deck beside it gives the time step; check that this "
+        "is the result's time, {:g}",
+        *step, *target.time));
   }
   return table;
 }
@@ -72,14 +96,13 @@ Table text_table(const std::filesystem::path& file) {
     throw InputError(fmt::format("{}: is larger than the limit of {} MiB; keep fewer snapshots",
                                  origin, largest_mib));
   }
-  const std::string text = reading::decode(read_whole_file(file), origin);
-  if (reading::is_sparta_dump(text)) {
-    Table table = reading::parse_sparta_dump(text, origin);
-    reading::learn_from_deck_beside(table, file);
+  Table table = reading::parse_text(reading::decode(read_whole_file(file), origin), origin);
+  if (table.steps.empty()) {
+    reading::name_openfoam_columns(table, file.filename().string());
     return table;
   }
-  Table table = reading::parse_table(text, origin);
-  reading::name_openfoam_columns(table, file.filename().string());
+  if (!table.tallies) reading::add_pieces_beside(table, file);
+  reading::learn_from_deck_beside(table, file);
   return table;
 }
 
@@ -104,10 +127,19 @@ void add_cells(const Fields& fields, Reference& reference) {
 
 }  // namespace
 
+Table reading::read_table(const std::filesystem::path& file, const ReferenceTarget& target) {
+  if (is_vtk_file(file)) return vtk_table(file, target);
+  // A dump in pieces may be named as its deck names it.
+  std::string name = file.filename().string();
+  replace_all(name, "%", "0");
+  const auto piece = file.parent_path() / name;
+  std::error_code ignored;
+  return text_table(!exists(file, ignored) && exists(piece, ignored) ? piece : file);
+}
+
 Reference read_reference(const std::filesystem::path& file, const ReferenceTarget& target,
                          const std::string& columns) {
-  return reading::interpret_table(is_vtk_file(file) ? vtk_table(file, target) : text_table(file),
-                                  target, columns);
+  return reading::interpret_table(reading::read_table(file, target), target, columns);
 }
 
 Reference result_as_reference(const Fields& fields, const Summary& summary,

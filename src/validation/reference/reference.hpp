@@ -28,7 +28,7 @@ struct ReferenceField {
 /// The mean of one figure over a boundary.
 struct WallValue {
   std::string boundary;
-  std::string name;  ///< shear_stress, heat_flux, pressure, or traction_x, _y, _z
+  std::string name;  ///< shear_stress, heat_flux, energy_flux, pressure, or traction_x, _y, _z
   double value = 0;
   double error = 0;
 };
@@ -46,6 +46,7 @@ struct Reference {
   bool noiseless = false;  ///< another result of ours
   std::vector<std::string> notes;
   std::vector<std::string> warnings;
+  std::vector<std::string> failures;  ///< ways in which it contradicts the result's case
 };
 
 /// The result that a reference is read for.
@@ -55,10 +56,14 @@ struct ReferenceTarget {
   double molecular_mass = 1;
   double number_density = 1;  ///< a typical one, to tell a mass density from a number density
   bool reduced_units = false;
+  std::vector<BoundaryFigures> closed_faces{};  ///< those that are one wall or mirror throughout
 };
 
-/// Reads a table, a SPARTA grid dump, an OpenFOAM sample or a VTK file. `columns` is the text of
-/// `--columns`. Throws InputError, with the cause and the remedy.
+/// The figure that a WallValue of this name is compared with.
+double wall_figure(const BoundaryFigures& boundary, const std::string& name);
+
+/// Reads a table, a SPARTA dump or tally, an OpenFOAM sample, or a Tecplot or VTK file. `columns`
+/// is the text of `--columns`. Throws InputError, with the cause and the remedy.
 Reference read_reference(const std::filesystem::path& file, const ReferenceTarget& target,
                          const std::string& columns = "");
 

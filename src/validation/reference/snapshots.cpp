@@ -10,6 +10,7 @@
 
 #include "base/core/errors.hpp"
 #include "io/result/quantities.hpp"
+#include "validation/reference/repeats.hpp"
 
 namespace rarefy::reading {
 namespace {
@@ -82,7 +83,10 @@ std::optional<double> keep_one_step(std::vector<Snapshot>& snapshots,
 }
 
 /// Sorts each snapshot's rows by place, and checks that all have the same bins, once each.
-void align(std::vector<Snapshot>& snapshots, const std::vector<Bin>& bins, const Table& table) {
+/// Returns how many of the bins were made from several rows.
+std::size_t align(std::vector<Snapshot>& snapshots, const std::vector<Bin>& bins,
+                  const Table& table, Quantities& quantities) {
+  std::size_t merged = 0;
   const auto key = [&](std::size_t row) {
     return std::tie(bins[row].low[2], bins[row].low[1], bins[row].low[0]);
   };
@@ -91,12 +95,18 @@ void align(std::vector<Snapshot>& snapshots, const std::vector<Bin>& bins, const
     auto& rows = snapshot.rows;
     std::sort(rows.begin(), rows.end(),
               [&](std::size_t a, std::size_t b) { return same(a, b) ? a < b : key(a) < key(b); });
-    const auto repeat = std::adjacent_find(rows.begin(), rows.end(), same);
-    if (repeat != rows.end() && !table.lines.empty()) {
-      throw InputError(fmt::format(
-          "{}: has the same coordinates as line {}; keep one row for each place, or name the "
-          "coordinate or time that tells them apart with --columns",
-          table.place(repeat[1]), table.lines[repeat[0]]));
+    // The cells of a VTK file may overlap, and all of them count.
+    if (!table.lines.empty()) {
+      merged = 0;
+      for (auto run = rows.begin();
+           (run = std::adjacent_find(run, rows.end(), same)) != rows.end();) {
+        const auto end =
+            std::find_if_not(run, rows.end(), [&](auto row) { return same(*run, row); });
+        merge_rows({run, end}, table, quantities);
+        run = end;
+        ++merged;
+      }
+      rows.erase(std::unique(rows.begin(), rows.end(), same), rows.end());
     }
     const auto& first = snapshots[0].rows;
     if (!std::equal(rows.begin(), rows.end(), first.begin(), first.end(), same)) {
@@ -104,6 +114,7 @@ void align(std::vector<Snapshot>& snapshots, const std::vector<Bin>& bins, const
                        ": the grid changes between snapshots; keep those of one grid");
     }
   }
+  return merged;
 }
 
 /// A start-up transient would bias the mean and pass for noise. Drops the first snapshots while
@@ -159,6 +170,23 @@ ReferenceField average(const Quantity& quantity, const Quantities& quantities,
   return field;
 }
 
+[[noreturn]] void refuse_empty(const Table& table, const Quantities& quantities,
+                               std::size_t field) {
+  // A density or temperature of zero empties its row, so that may be the column at fault.
+  for (const std::size_t positive : {density_field, temperature_field}) {
+    const Quantity* quantity = quantities.find(Role::field, positive);
+    const auto is_set = [](double value) { return std::abs(value) > 0; };
+    if (quantity != nullptr &&
+        std::none_of(quantity->values.begin(), quantity->values.end(), is_set)) {
+      field = positive;
+    }
+  }
+  throw InputError(fmt::format(
+      "{}: has no usable value of {}: each is missing, zero or beyond 1e100. Mend the column, or "
+      "leave it out with --columns '{}=-'",
+      table.origin, field_kinds[field].name, quantities.find(Role::field, field)->key));
+}
+
 void choose_snapshots(std::vector<Snapshot>& snapshots, const Table& table, bool timed,
                       const ReferenceTarget& target, Reference& reference) {
   const std::size_t all = snapshots.size();
@@ -171,6 +199,11 @@ void choose_snapshots(std::vector<Snapshot>& snapshots, const Table& table, bool
     const auto time = keep_one_step(snapshots, table.time_step, target);
     if (target.time) reference.time = time;
     reference.time_inferred = true;
+    if (target.time && !time) {
+      reference.notes.push_back(
+          fmt::format("no deck gives the time step, so step {} is taken to be at the result's time",
+                      snapshots[0].step));
+    }
     if (all == snapshots.size()) return;
     reference.notes.push_back(fmt::format(
         "of {} snapshots, used {} at step {}, since {}", all, snapshots.size(), snapshots[0].step,
@@ -180,11 +213,17 @@ void choose_snapshots(std::vector<Snapshot>& snapshots, const Table& table, bool
 
 }  // namespace
 
-void gather_rows(const Table& table, const Quantities& quantities, const std::vector<Bin>& bins,
+void gather_rows(const Table& table, Quantities quantities, const std::vector<Bin>& bins,
                  const ReferenceTarget& target, Reference& reference) {
   std::vector<Snapshot> snapshots = find_snapshots(table, quantities);
   choose_snapshots(snapshots, table, quantities.find(Role::time) != nullptr, target, reference);
-  align(snapshots, bins, table);
+  const std::size_t merged = align(snapshots, bins, table, quantities);
+  if (merged > 0 && table.repeats == Repeats::split_cell) {
+    reference.notes.push_back(fmt::format(
+        "joined the parts of {} cells that a surface splits. Where they differ, only the density "
+        "and velocity have a value, and only if the dump has vol",
+        merged));
+  }
   if (const std::size_t dropped = target.time ? 0 : drop_transient(snapshots, quantities);
       dropped > 0) {
     reference.notes.push_back(fmt::format(
@@ -199,7 +238,14 @@ void gather_rows(const Table& table, const Quantities& quantities, const std::ve
   for (const std::size_t row : snapshots[0].rows) reference.bins.push_back(bins[row]);
   for (std::size_t field = 0; field < field_kinds.size(); ++field) {
     const Quantity* quantity = quantities.find(Role::field, field);
-    if (quantity != nullptr) reference.fields.push_back(average(*quantity, quantities, snapshots));
+    if (quantity == nullptr) continue;
+    reference.fields.push_back(average(*quantity, quantities, snapshots));
+  }
+  for (const ReferenceField& field : reference.fields) {
+    const auto is_absent = [](double value) { return std::isnan(value); };
+    if (std::all_of(field.values.begin(), field.values.end(), is_absent)) {
+      refuse_empty(table, quantities, field.field);
+    }
   }
 }
 

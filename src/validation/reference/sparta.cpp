@@ -32,6 +32,7 @@ class DumpParser {
  public:
   DumpParser(std::string_view text, const std::string& origin) : lines_(split(text, '\n')) {
     table_.origin = origin;
+    table_.repeats = Repeats::split_cell;
   }
 
   Table parse() {
@@ -47,14 +48,18 @@ class DumpParser {
         read_names(item);
         read_cells();
       } else if (item == "ITEM: TIME" || item == "ITEM: UNITS") {
-        if (advance() && trim(line()) == "cgs") fail("is in cgs units; run SPARTA in SI units");
+        if (advance() && trim(line()) == "cgs") table_.cgs = true;
+      } else if (item == "ITEM: NUMBER OF SURFS") {
+        fail(
+            "is a dump of surface elements, which are not compared; write `dump ID grid` for the "
+            "gas, or `fix ave/time` of `compute boundary` for the faces of the box");
       } else if (item.starts_with("ITEM:")) {
         fail(quote(item) + " is not part of a grid dump; write one with `dump ID grid`");
       } else {
         fail(quote(item) + " lies beyond the stated number of cells");
       }
     }
-    if (table_.rows() == 0) throw InputError(table_.origin + ": has no cells");
+    join_pieces(table_);
     return std::move(table_);
   }
 
@@ -95,6 +100,7 @@ class DumpParser {
     names.erase(names.begin(), names.begin() + 2);
     if (names.empty()) fail("names no columns");
     if (!table_.columns.empty()) {
+      if (lacks_id_) names.erase(names.begin());
       if (names != names_) fail("has other columns than the first snapshot; split the file");
       return;
     }
@@ -102,9 +108,7 @@ class DumpParser {
     for (const auto name : names) {
       Column& column = table_.columns.emplace_back();
       column.header = name;
-      column.meaning = self_described(name);
-      // Any other ID is whatever its author liked, however it reads.
-      if (column.meaning.empty() && name.find('_') == 1) column.meaning.push_back('-');
+      if (name.find('_') == 1) name_sparta_column(column);
     }
   }
 
@@ -124,10 +128,24 @@ class DumpParser {
     cells_.reset();
   }
 
+  /// A script that sorts a dump by id may cut that column, and leave the header as it was.
+  void drop_absent_id(std::string_view first_cell) {
+    const auto value = parse_number(first_cell);
+    if (names_[0] != "id" || !value || (*value >= 1 && is_whole(*value))) return;
+    lacks_id_ = true;
+    names_.erase(names_.begin());
+    table_.columns.erase(table_.columns.begin());
+    table_.notes.emplace_back("the header names id, and the rows start with the next column");
+  }
+
   void read_row() {
     const auto cells = words(line());
+    if (table_.rows() == 0 && cells.size() + 1 == names_.size()) drop_absent_id(cells[0]);
     if (cells.size() != names_.size()) {
-      fail(fmt::format("has {} values for {} columns", cells.size(), names_.size()));
+      fail(
+          fmt::format("has {} values for {} columns; complete the row, or if all rows are so, make "
+                      "the line ITEM: CELLS name just the columns that they have",
+                      cells.size(), names_.size()));
     }
     for (std::size_t c = 0; c < cells.size(); ++c) {
       Column& column = table_.columns[c];
@@ -145,12 +163,34 @@ class DumpParser {
   std::vector<std::string_view> lines_;
   std::size_t read_ = 0;  ///< the number of the current line
   std::vector<std::string_view> names_;
+  bool lacks_id_ = false;
   std::optional<double> step_;
   std::optional<double> cells_;
   Table table_;
 };
 
 }  // namespace
+
+bool is_sparta_name(std::string_view header) {
+  // In a table, "v_x" is a velocity and "c_p" a heat capacity.
+  if (is_known_name(header)) return false;
+  const bool indexed = header.ends_with(']') && header.size() > 4 &&
+                       parse_number(header.substr(header.size() - 2, 1));
+  return header.starts_with("f_") || (header.starts_with("c_") && indexed) ||
+         (header.starts_with("v_") && !self_described(header).empty()) ||
+         (header.starts_with("c_") && header.size() > 3 && !self_described(header).empty());
+}
+
+void name_sparta_column(Column& column) {
+  column.meaning = self_described(column.header);
+  if (!column.meaning.empty()) return;
+  // Any other ID is whatever its author liked, however it reads.
+  column.meaning.push_back('-');
+  const std::string id = column.header.substr(0, column.header.find('[')).substr(2);
+  if (id.size() > 1 && resembles_field(id)) {
+    column.doubt = "looks like a field, and no deck beside the file says which";
+  }
+}
 
 bool is_sparta_dump(std::string_view text) {
   for (const auto line : split(text.substr(0, 4096), '\n')) {

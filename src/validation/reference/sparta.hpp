@@ -4,9 +4,10 @@
 #include <string>
 #include <string_view>
 
+#include "validation/reference/reference.hpp"
 #include "validation/reference/table.hpp"
 
-// SPARTA's grid dumps.
+// SPARTA's grid dumps, and its tallies on the faces of the box.
 //
 // A dump needs no deck and no options if its columns describe themselves: the ID of the fix,
 // compute or variable behind each is the name of a field, after `f_`, `c_` or `v_`.
@@ -28,11 +29,33 @@ bool is_sparta_dump(std::string_view text);
 /// Reads decoded text: every snapshot, one after another. Throws InputError.
 Table parse_sparta_dump(std::string_view text, const std::string& origin);
 
-/// Takes the columns' meanings, the grid and the time step from an input deck. Returns false, and
-/// changes nothing, unless the deck writes a grid dump with this file name.
+/// Whether a header is that of a fix, compute or variable, in a file that may not be SPARTA's.
+bool is_sparta_name(std::string_view header);
+/// Gives such a column the meaning of its ID, or none.
+void name_sparta_column(Column& column);
+
+/// Makes one snapshot of those at one step that share no cell, as each processor's do.
+void join_pieces(Table& dump);
+
+/// Adds the files of the other processors, if they lie beside this one. Throws InputError if one
+/// is absent.
+void add_pieces_beside(Table& dump, const std::filesystem::path& file);
+
+/// Takes the columns' meanings, the units, the grid and the time step from an input deck. Returns
+/// false, and changes nothing, unless the deck writes a grid dump, or for tallies a `fix ave/time`,
+/// with this file name. An empty name stands for any grid dump.
 bool learn_from_deck(Table& dump, std::string_view deck, const std::string& dump_name);
 
-/// The same from the deck that lies beside the dump, if just one does.
-void learn_from_deck_beside(Table& dump, const std::filesystem::path& file);
+/// The same from the deck that lies beside the file, if just one does. If the file was `converted`
+/// from a dump, its name does not count.
+void learn_from_deck_beside(Table& dump, const std::filesystem::path& file, bool converted = false);
+
+/// The output of `fix ave/time ... mode vector`.
+bool is_sparta_tally(std::string_view text);
+/// Reads decoded text, with a row for each face at each step. Throws InputError.
+Table parse_sparta_tally(std::string_view text, const std::string& origin);
+/// The loads on the target's walls. Throws InputError.
+Reference interpret_tallies(const Table& table, const ReferenceTarget& target,
+                            const std::string& option);
 
 }  // namespace rarefy::reading

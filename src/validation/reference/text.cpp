@@ -3,10 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "base/core/errors.hpp"
+#include "base/core/number.hpp"
+#include "validation/reference/other_formats.hpp"
 
 namespace rarefy::reading {
 namespace {
@@ -89,10 +90,7 @@ bool take_whole_part(std::string_view& text, char decimal, std::string& plain) {
 }  // namespace
 
 std::string decode(std::string_view bytes, const std::string& origin) {
-  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw InputError(origin + ": is a workbook or an archive; save the table as CSV");
-  }
-  if (bytes.starts_with("\x1F\x8B")) throw InputError(origin + ": is compressed; gunzip it first");
+  refuse_other_format(bytes, origin);
   std::string text = to_utf8(bytes);
   if (text.find('\0') != std::string::npos) {
     throw InputError(origin + ": is not a text file; save the data as a table of text");
@@ -175,11 +173,19 @@ std::optional<double> parse_number(std::string_view text, char decimal) {
   }
   if (text.find('.') != std::string_view::npos) return {};
   plain += text;
-  double value = 0;
-  const char* end = plain.data() + plain.size();
-  const auto [stop, error] = std::from_chars(plain.data(), end, value);
-  if (error != std::errc() || stop != end || !std::isfinite(value)) return {};
-  return value;
+  const auto value = rarefy::parse_number(plain);
+  return value && std::isfinite(*value) ? value : std::nullopt;
 }
+
+bool is_one_of(std::string_view word, std::string_view list) {
+  if (word.empty() || word.find(' ') != std::string_view::npos) return false;
+  for (auto at = list.find(word); at != std::string_view::npos; at = list.find(word, at + 1)) {
+    const std::size_t end = at + word.size();
+    if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) return true;
+  }
+  return false;
+}
+
+bool is_whole(double value) { return value >= 0 && value < 1e15 && value == std::floor(value); }
 
 }  // namespace rarefy::reading

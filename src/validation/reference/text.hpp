@@ -26,4 +26,9 @@ std::string quote(std::string_view text);
 /// groups of three digits parted by spaces, apostrophes, or the mark that is not `decimal`.
 std::optional<double> parse_number(std::string_view text, char decimal = '.');
 
+/// Whether the word is in a list parted by spaces.
+bool is_one_of(std::string_view word, std::string_view list);
+/// 0, 1, 2, ...
+bool is_whole(double value);
+
 }  // namespace rarefy::reading

@@ -1,7 +1,7 @@
 #include "validation/reference/units.hpp"
 
-#include <algorithm>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "validation/reference/text.hpp"
@@ -23,10 +23,10 @@ const std::vector<UnitEntry>& unit_entries() {
       {length, "mm", {1e-3}},
       {length, "um micron microns", {1e-6}},
       {length, "nm", {1e-9}},
-      {time, "s sec seconds", {1}},
-      {time, "ms", {1e-3}},
-      {time, "us", {1e-6}},
-      {time, "ns", {1e-9}},
+      {time, "s sec second seconds", {1}},
+      {time, "ms msec", {1e-3}},
+      {time, "us usec", {1e-6}},
+      {time, "ns nsec", {1e-9}},
       {number_density, "m-3 /m3 1/m3 #/m3 m3 perm3 molecules/m3 particles/m3", {1}},
       {number_density, "cm-3 /cm3 1/cm3 #/cm3 cm3 percm3 /cc 1/cc", {1e6}},
       {mass_density, "kg/m3 kgm-3 kgm3", {1}},
@@ -51,7 +51,9 @@ const std::vector<UnitEntry>& unit_entries() {
       {pressure, "psi", {6894.757293168}},
       {heat_flux, "w/m2 wm-2 wm2", {1}},
       {heat_flux, "kw/m2 kwm-2 kwm2", {1e3}},
-      {heat_flux, "w/cm2 wcm-2 wcm2", {1e4}}};
+      {heat_flux, "megaw/m2 megawm-2 megawm2", {1e6}},
+      {heat_flux, "w/cm2 wcm-2 wcm2", {1e4}},
+      {mass_flux, "kg/m2/s kg/m2s kgm-2s-1", {1}}};
   return entries;
 }
 
@@ -59,7 +61,7 @@ std::string plain_unit(std::string_view text) {
   static const std::vector<std::pair<std::string_view, std::string_view>> rewrites = {
       {"mPa", "millipa"}, {"MPa", "megapa"}, {"\u00B5", "u"}, {"\u03BC", "u"},
       {"°", "deg"},       {"º", "deg"},      {"⁻", "-"},      {"¹", "1"},
-      {"²", "2"},         {"³", "3"},        {"·", ""}};
+      {"²", "2"},         {"³", "3"},        {"·", ""},       {"MW", "megaw"}};
   std::string plain(text);
   for (const auto& [from, to] : rewrites) replace_all(plain, from, to);
   std::erase_if(plain, [](char c) {
@@ -83,19 +85,30 @@ std::optional<Conversion> find_unit(std::string_view text, Dimension dimension) 
   }
   const std::string plain = plain_unit(text);
   for (const UnitEntry& entry : unit_entries()) {
-    if (entry.dimension != dimension) continue;
-    const auto spellings = words(entry.spellings);
-    if (std::find(spellings.begin(), spellings.end(), plain) == spellings.end()) continue;
+    if (entry.dimension != dimension || !is_one_of(plain, entry.spellings)) continue;
     return Conversion{multiple * entry.conversion.factor, entry.conversion.offset};
   }
   return {};
 }
 
+double cgs_factor(Dimension dimension) {
+  using enum Dimension;
+  static const std::vector<std::pair<Dimension, double>> factors = {
+      {length, 1e-2},  {number_density, 1e6}, {mass_density, 1e3}, {velocity, 1e-2},
+      {pressure, 0.1}, {heat_flux, 1e-3},     {mass_flux, 10}};
+  for (const auto& [kind, factor] : factors) {
+    if (kind == dimension) return factor;
+  }
+  return 1;
+}
+
 bool is_unit(std::string_view text) {
-  const auto& entries = unit_entries();
-  return std::any_of(entries.begin(), entries.end(), [&](const UnitEntry& entry) {
-    return find_unit(text, entry.dimension).has_value();
-  });
+  Dimension tried = Dimension::none;
+  for (const UnitEntry& entry : unit_entries()) {
+    if (std::exchange(tried, entry.dimension) != entry.dimension && find_unit(text, tried))
+      return true;
+  }
+  return false;
 }
 
 }  // namespace rarefy::reading

@@ -14,7 +14,8 @@ enum class Dimension {
   velocity,
   temperature,
   pressure,
-  heat_flux
+  heat_flux,
+  mass_flux
 };
 
 /// SI value = factor x value + offset.
@@ -26,6 +27,9 @@ struct Conversion {
 /// A unit as headers spell it: "mm", "m^-3", "1/cm³", "10^21 m-3", "°C", "W m-2". Nothing if it is
 /// not a unit of this dimension.
 std::optional<Conversion> find_unit(std::string_view text, Dimension dimension);
+
+/// The SI value of the unit that is made of centimetres, grams and seconds.
+double cgs_factor(Dimension dimension);
 
 /// Of any dimension.
 bool is_unit(std::string_view text);

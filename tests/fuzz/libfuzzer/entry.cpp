@@ -14,8 +14,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     rarefy::fuzz::read_table_bytes(bytes);
   } else if (reader == "dump") {
     rarefy::fuzz::read_dump_bytes(bytes);
+  } else if (reader == "series") {
+    rarefy::fuzz::read_series_bytes(bytes);
   } else {
-    throw std::invalid_argument("set RAREFY_FUZZ to case, table or dump");
+    throw std::invalid_argument("set RAREFY_FUZZ to case, table, dump or series");
   }
   return 0;
 }

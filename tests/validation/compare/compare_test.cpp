@@ -2,41 +2,12 @@
 
 #include <gmock/gmock.h>
 
-#include "base/core/errors.hpp"
-#include "io/output/atomic_file.hpp"
-#include "io/output/file_names.hpp"
-#include "io/output/scratch_folder.hpp"
-#include "io/output/summary_json.hpp"
-#include "io/output/tables.hpp"
-#include "io/output/write_vtk.hpp"
-#include "validation/compare/flows.hpp"
+#include "validation/compare/folders.hpp"
 
 namespace rarefy::compare_tests {
 namespace {
 
-namespace fs = std::filesystem;
 using testing::HasSubstr;
-
-class CompareFolders : public testing::Test {
- protected:
-  /// The files of a finished run of the Couette case, with these fields.
-  fs::path result(const std::string& name, const Fields& fields) {
-    fs::path folder = scratch_.path() / name;
-    make_folder(folder);
-    Summary summary;
-    summary.converged = true;
-    write_file(folder / file_names::snapshot(0, 1), fields_vtr(fields));
-    write_file(folder / file_names::series, series_pvd({{}}));
-    write_file(folder / file_names::profile, profile_csv(fields));
-    write_file(folder / file_names::history, history_csv({{"iteration"}, {{1}}}));
-    write_file(folder / file_names::summary,
-               summary_json(summary, {name, fields.dimensions()}).text());
-    fs::copy_file(RAREFY_SOURCE_DIR "/cases/couette/case.yaml", folder / file_names::planned_case);
-    return folder;
-  }
-
-  ScratchFolder scratch_;
-};
 
 TEST_F(CompareFolders, AResultMatchesEachOfItsOwnFilesToRounding) {
   const std::vector<std::vector<std::vector<double>>> meshes = {
@@ -78,6 +49,16 @@ TEST_F(CompareFolders, TextJsonAndPageAgreeOnAFailure) {
   EXPECT_THAT(page, HasSubstr("a &quot;b&quot; &amp; &lt;c&gt;"));
   EXPECT_THAT(page, testing::Not(HasSubstr("<script")));
   EXPECT_TRUE(fs::exists(folder / "compare-<script>/plots/velocity_y.svg"));
+}
+
+TEST_F(CompareFolders, TheVerdictNamesWhatItCovers) {
+  const fs::path folder = result("run", fields_on({even_edges(40)}, couette));
+  write_file(scratch_ / "a.csv", "x,v,T\n0,-70,299\n0.0005,0,304\n0.001,70,299\n");
+  EXPECT_THAT(comparison_text(compare(folder, scratch_ / "a.csv")),
+              testing::EndsWith("the noise: velocity_y, temperature\n"));
+  EXPECT_THAT(comparison_text(compare(folder, scratch_ / "a.csv",
+                                      {.tolerance = {}, .columns = "T=T+40", .report_folder = {}})),
+              testing::EndsWith("the noise: temperature; ok: velocity_y\n"));
 }
 
 TEST_F(CompareFolders, BadRequestsAreRefused) {

@@ -146,6 +146,18 @@ TEST_P(Verdict, AnotherTimeOrDomainIsNoticed) {
               ElementsAre(HasSubstr("at time 8e-07"), HasSubstr("measures 0.0005")));
 }
 
+TEST_P(Verdict, OneFieldWithNoValuesIsNoPass) {
+  reference_.fields[3].values.assign(50, std::nan(""));
+  EXPECT_THAT(judged().failures, ElementsAre(HasSubstr("no value of temperature")));
+}
+
+TEST_P(Verdict, ALoadThatVanishesIsJudgedByTheFlowsScale) {
+  reference_.walls = {{"x_min", "traction_z", 0.01, 0}};  // half a percent of the shear
+  EXPECT_TRUE(judged().passed);
+  reference_.walls[0].value = 0.04;
+  EXPECT_FALSE(judged().passed);
+}
+
 TEST_P(Verdict, NothingToCompareIsNoPass) {
   for (ReferenceField& field : reference_.fields) field.values.assign(50, std::nan(""));
   EXPECT_FALSE(judged().passed);

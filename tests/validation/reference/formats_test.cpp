@@ -1,22 +1,11 @@
 #include <fmt/format.h>
 
-#include "io/output/atomic_file.hpp"
-#include "io/output/scratch_folder.hpp"
 #include "validation/reference/helpers.hpp"
 
 namespace rarefy::reference_tests {
 namespace {
 
 using testing::HasSubstr;
-
-std::string snapshot(int step, const std::string& columns, const std::vector<std::string>& rows) {
-  std::string text = fmt::format(
-      "ITEM: TIMESTEP\n{}\nITEM: NUMBER OF CELLS\n{}\nITEM: BOX BOUNDS ss pp pp\n0 0.001\n0 0.001\n"
-      "-0.5 0.5\nITEM: CELLS {} \n",
-      step, rows.size(), columns);
-  for (const std::string& row : rows) text += row + " \n";
-  return text;
-}
 
 std::string temperatures(int step, double left, double right) {
   return snapshot(step, "id xc f_temperature",
@@ -81,16 +70,6 @@ TEST(Sparta, ADamagedDumpIsRefused) {
   EXPECT_THAT(refusal("ITEM: TIMESTEP\n1\nITEM: NUMBER OF ATOMS\n1\n"),
               HasSubstr("is not part of a grid dump"));
 }
-
-class ReferenceFile : public testing::Test {
- protected:
-  Reference read(const std::string& name, const std::string& text,
-                 const ReferenceTarget& target = millimetre_box()) {
-    write_file(folder_.path() / name, text);
-    return read_reference(folder_.path() / name, target);
-  }
-  ScratchFolder folder_;
-};
 
 TEST_F(ReferenceFile, ADeckBesideADumpNamesItsColumns) {
   write_file(folder_.path() / "in.flow",

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <string>
 
 #include "base/core/errors.hpp"
+#include "io/output/atomic_file.hpp"
+#include "io/output/scratch_folder.hpp"
 #include "io/result/quantities.hpp"
 #include "validation/reference/reference.hpp"
 
@@ -61,5 +64,50 @@ inline auto are(const std::vector<double>& expected) {
 inline auto mentions(const std::string& text) {
   return testing::Contains(testing::HasSubstr(text));
 }
+
+/// The names of the fields that were read.
+inline std::vector<std::string> fields_of(const Reference& reference) {
+  std::vector<std::string> names;
+  for (const ReferenceField& field : reference.fields)
+    names.emplace_back(field_kinds[field.field].name);
+  return names;
+}
+
+/// The `--columns` that a refusal advises first.
+inline std::string advice_in(const std::string& message) {
+  const std::string mark = "--columns '";
+  const auto start = message.find(mark) + mark.size();
+  return message.substr(start, message.find('\'', start) - start);
+}
+
+/// Of a SPARTA grid dump.
+inline std::string snapshot(int step, const std::string& columns,
+                            const std::vector<std::string>& rows) {
+  std::string text = fmt::format(
+      "ITEM: TIMESTEP\n{}\nITEM: NUMBER OF CELLS\n{}\nITEM: BOX BOUNDS ss pp pp\n0 0.001\n0 0.001\n"
+      "-0.5 0.5\nITEM: CELLS {} \n",
+      step, rows.size(), columns);
+  for (const std::string& row : rows) text += row + " \n";
+  return text;
+}
+
+class ReferenceFile : public testing::Test {
+ protected:
+  void write(const std::string& name, const std::string& text) {
+    make_folder((folder_ / name).parent_path());
+    write_file(folder_ / name, text);
+  }
+  Reference read(const std::string& name, const std::string& text,
+                 const ReferenceTarget& target = millimetre_box(),
+                 const std::string& columns = "") {
+    write(name, text);
+    return read_reference(folder_ / name, target, columns);
+  }
+  std::string refusal_of(const std::string& name, const std::string& text,
+                         const ReferenceTarget& target = millimetre_box()) {
+    return thrown_by<InputError>([&] { read(name, text, target); });
+  }
+  ScratchFolder folder_;
+};
 
 }  // namespace rarefy::reference_tests
