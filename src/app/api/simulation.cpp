@@ -42,6 +42,7 @@ std::map<std::string, std::vector<double>> columns_of(const Fields& fields) {
         [&](std::size_t cell) { return field_value(fields.cells[cell], field); });
   }
   add("directions", [&](std::size_t cell) { return fields.cells[cell].directions; });
+  add("modes", [&](std::size_t cell) { return fields.cells[cell].modes; });
   add("solid", [&](std::size_t cell) { return fields.cells[cell].solid ? 1 : 0; });
   return columns;
 }
@@ -62,6 +63,7 @@ Solution solution_of(const RunResult& result) {
     solution.boundaries[boundary.name] = {boundary.area, mean.pressure, mean.traction,
                                           mean.heat_flux, mean.mass_flux};
   }
+  solution.notes = summary.notes;
   return solution;
 }
 

@@ -73,6 +73,7 @@ class RunCommand final : public Command {
     if (!quiet_) announce();
 
     const RunResult result = run_watched(problem, options_, quiet_);
+    for (const std::string& note : result.summary.notes) print_note("note: " + note);
     print(headline(result) + boundary_table(result.summary.boundaries, problem.reduced_units) +
           fmt::format("Results are in {}\n", folder.string()));
     if (result.summary.converged) return Status::success;

@@ -46,6 +46,7 @@ struct RunResult {
   Fields fields;
   History history;
   bool stopped = false;  ///< ended early by `stop_requested`
+  History probes{};      ///< no columns without `output.probes`
 };
 
 /// Plans and solves a case. Every rank calls it. A run that fails to converge, breaks down or is

@@ -320,6 +320,7 @@ Fields read_snapshot(const Path& file) {
 
   const auto count = static_cast<vtkIdType>(fields.count(0) * fields.count(1) * fields.count(2));
   const bool with_solids = grid->GetCellData()->HasArray("solid") != 0;
+  const bool with_modes = grid->GetCellData()->HasArray("modes") != 0;
   for (vtkIdType index = 0; index < count; ++index) {
     const auto read = [&](const char* name, std::span<double> values) {
       vtkDataArray* array = grid->GetCellData()->GetArray(name);
@@ -334,6 +335,8 @@ Fields read_snapshot(const Path& file) {
     double value = 0;
     read("directions", {&value, 1});
     cell.directions = static_cast<int>(value);
+    if (with_modes) read("modes", {&value, 1});
+    cell.modes = with_modes ? static_cast<int>(value) : 0;
     if (with_solids) read("solid", {&value, 1});
     cell.solid = with_solids && value != 0;
   }

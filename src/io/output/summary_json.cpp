@@ -88,7 +88,7 @@ Json summary_json(const Summary& summary, const SummaryHeading& heading) {
   json.set("drift", Json::object({{"mass", summary.drift.mass},
                                   {"momentum", summary.drift.momentum},
                                   {"energy", summary.drift.energy}}));
-  json.set("warnings", summary.warnings);
+  json.set("warnings", summary.warnings).set("notes", summary.notes);
 
   Json boundaries = Json::object();
   for (const BoundaryFigures& boundary : summary.boundaries) {
@@ -117,6 +117,9 @@ Summary summary_from(const Json& json) {
                    drift.at("energy").number()};
   for (const Json& warning : json.at("warnings").elements()) {
     summary.warnings.push_back(warning.string());
+  }
+  if (json.has("notes")) {
+    for (const Json& note : json.at("notes").elements()) summary.notes.push_back(note.string());
   }
   const Json boundaries = json.at("boundaries");
   for (const std::string& name : boundaries.keys()) {

@@ -29,7 +29,7 @@ std::string profile_csv(const Fields& fields) {
   add_position_columns(csv, fields.dimensions());
   const CellState any;
   for_each_moment(any, column_adder(csv));
-  csv.text("directions").end_row();
+  csv.text("directions").text("modes").end_row();
 
   for (std::size_t index = 0; index < fields.cells.size(); ++index) {
     const CellState& cell = fields.cells[index];
@@ -41,7 +41,7 @@ std::string profile_csv(const Fields& fields) {
       csv.number((edges[i] + edges[i + 1]) / 2).number(edges[i + 1] - edges[i]);
     }
     for_each_moment(cell, number_adder(csv));
-    csv.number(cell.directions).end_row();
+    csv.number(cell.directions).number(cell.modes).end_row();
   }
   return csv.table();
 }

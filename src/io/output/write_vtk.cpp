@@ -104,6 +104,7 @@ void append_cell(vtkCellData* data, const Fields& fields, std::size_t index, boo
   const CellState& cell = fields.cells[index];
   for_each_moment(cell, [&](const char* name, auto values) { append_tuple(data, name, values); });
   append_value<vtkIntArray>(data, "directions", cell.directions);
+  append_value<vtkIntArray>(data, "modes", cell.modes);
   // ParaView's charts have no other way to get at the centres.
   if (fields.dimensions() == 1) {
     append_value(data, "x", (fields.edges[0][index] + fields.edges[0][index + 1]) / 2);

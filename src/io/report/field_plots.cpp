@@ -189,6 +189,10 @@ void add_field_plots(Page& page, const Fields& fields, bool reduced_units) {
       page, "directions", fields, [](const CellState& cell) { return cell.directions; },
       {.label = "Collision directions M", .whole = true, .includes = {0, 1}}, reduced_units,
       "0 where no transform was needed.");
+  add_plot(
+      page, "modes", fields, [](const CellState& cell) { return cell.modes; },
+      {.label = "Collision modes N", .whole = true, .includes = {0, 1}}, reduced_units,
+      "0 where no transform was needed.");
   if (!zero.empty()) page.paragraph(fmt::format("Too small to plot: {}.", fmt::join(zero, ", ")));
 }
 

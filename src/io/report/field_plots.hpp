@@ -26,7 +26,7 @@ Series profile_series(const Fields& fields, const CellReader& read);
 ColourMap plane_map(const Fields& fields, const CellReader& read, const PlotAxis& value,
                     bool reduced_units);
 
-/// Profiles or maps of every field that is not zero, and of the M used.
+/// Profiles or maps of every field that is not zero, and of the M and N used.
 void add_field_plots(Page& page, const Fields& fields, bool reduced_units);
 
 }  // namespace rarefy

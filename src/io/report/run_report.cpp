@@ -194,6 +194,7 @@ void add_final_state(Page& page, const CellState& cell, const UnitWriter& units)
                        units.value(field_value(cell, field), field_kinds[field].unit));
   }
   facts.emplace_back("Collision directions M", std::to_string(cell.directions));
+  facts.emplace_back("Collision modes N", std::to_string(cell.modes));
   page.facts(facts);
 }
 
@@ -207,6 +208,7 @@ std::vector<std::filesystem::path> write_run_report(const std::filesystem::path&
   Page page(subject.name, run_status(summary, units), summary.converged);
   add_run_facts(page, fields, summary, units);
   page.list("Warnings", summary.warnings, true);
+  page.list("Notes", summary.notes, false);
   if (fields.dimensions() > 0) add_field_plots(page, fields, subject.reduced_units);
   add_boundary_tables(page, summary, fields.dimensions(), units);
   add_history_plots(page, history, fields, summary, units);

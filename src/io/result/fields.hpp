@@ -18,6 +18,7 @@ struct CellState {
   std::array<double, 6> stress{};  ///< m Int ci cj f, p included: XX, YY, ZZ, XY, YZ, XZ
   Vector heat_flux{};
   int directions = 0;  ///< the M used; 0 where no transform was needed
+  int modes = 0;       ///< the N of the cell's collision box; 0 likewise
 };
 
 /// A snapshot on a rectilinear mesh. A space-homogeneous case has no axes and one cell.

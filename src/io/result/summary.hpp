@@ -59,9 +59,10 @@ struct Summary {
   Drift drift;
   std::vector<std::string> warnings;
   std::vector<BoundaryFigures> boundaries;
+  std::vector<std::string> notes{};  ///< remarks that cast no doubt on the result
 };
 
-/// The rows of history.csv. The first column is `time` or `iteration`.
+/// The rows of history.csv or probes.csv. The first column is `time` or `iteration`.
 struct History {
   std::vector<std::string> columns;
   std::vector<std::vector<double>> rows;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -96,7 +97,10 @@ struct OutputSettings {
   double checkpoint_seconds = 600;
   std::vector<Vector> distributions;  ///< points at which f itself is written
   std::optional<int> subdivisions;    ///< sweep: rows written for each cell, along each axis
+  std::vector<Vector> probes{};       ///< points whose state is written at every step
 };
+
+struct Start;
 
 struct Case {
   std::string name;
@@ -111,7 +115,9 @@ struct Case {
   /// A standing normal shock. The reader builds `axes`, `initial` (upstream, then downstream for
   /// x > 0) and a reservoir at each end from the upstream state and this Mach number.
   std::optional<double> shock_mach;
-  std::optional<std::string> start_from;  ///< a result folder whose fields replace `initial`
+  /// A result folder, a table or a VTK file, whose fields replace `initial`.
+  std::optional<std::string> start_from;
+  std::shared_ptr<const Start> start;  ///< what that table or VTK file holds, once it is read
   Vector acceleration{};
   SolveSettings solve;
   CollisionSettings collision;

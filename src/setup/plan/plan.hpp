@@ -53,6 +53,7 @@ struct OutputPlan {
   double every = unbounded;  ///< the time between snapshots
   int subdivisions = 1;      ///< rows for each cell, along each axis
   std::vector<Vector> distributions;
+  std::vector<Vector> probes{};
 };
 
 /// What the run promises, and so what it warns of.

@@ -35,6 +35,8 @@ class Solver {
   /// All but `wall_seconds`. The warnings include the case's own.
   [[nodiscard]] virtual Summary summary() = 0;
   [[nodiscard]] virtual const History& history() const = 0;
+  /// The state at each point of `output.probes`, at every step so far.
+  [[nodiscard]] virtual History probes() const { return {}; }
   /// f at each point of `output.distributions`.
   [[nodiscard]] virtual std::vector<DistributionSample> distributions() = 0;
 
@@ -43,7 +45,7 @@ class Solver {
   virtual void start_from(const Fields& fields) = 0;
   /// The whole state, history included. It loads with any number of threads or ranks, into a
   /// solver made from the same plan; only `end_time`, `max_iterations` and `output`'s
-  /// `every` and `distributions` may differ.
+  /// `every`, `probes` and `distributions` may differ.
   virtual void save(ArchiveWriter& archive) = 0;
   virtual void load(ArchiveReader& archive) = 0;
 };

@@ -34,6 +34,7 @@ inline Fields random_fields(const std::vector<int>& counts) {
     if (cell.solid) continue;
     for_each_moment(cell, randomiser(random));
     cell.directions = static_cast<int>(i % 9);
+    cell.modes = static_cast<int>(8 * (i % 5));
   }
   return fields;
 }
@@ -44,7 +45,8 @@ inline std::vector<double> flattened(const Fields& fields) {
   for (const auto& edges : fields.edges) all.insert(all.end(), edges.begin(), edges.end());
   for (const CellState& cell : fields.cells) {
     all.insert(all.end(), {cell.solid ? 1.0 : 0.0, static_cast<double>(cell.directions),
-                           cell.number_density, cell.temperature, cell.pressure});
+                           static_cast<double>(cell.modes), cell.number_density, cell.temperature,
+                           cell.pressure});
     all.insert(all.end(), cell.velocity.begin(), cell.velocity.end());
     all.insert(all.end(), cell.stress.begin(), cell.stress.end());
     all.insert(all.end(), cell.heat_flux.begin(), cell.heat_flux.end());

@@ -98,7 +98,7 @@ TEST(Profile, HasARowForEachGasCell) {
   EXPECT_THAT(profile_csv(fields),
               StartsWith("x,dx,y,dy,number_density,velocity_x,velocity_y,velocity_z,temperature,"
                          "pressure,stress_xx,stress_yy,stress_zz,stress_xy,stress_yz,stress_xz,"
-                         "heat_flux_x,heat_flux_y,heat_flux_z,directions\n"));
+                         "heat_flux_x,heat_flux_y,heat_flux_z,directions,modes\n"));
   const CsvTable table(folder / "p.csv");
   ASSERT_EQ(table.rows(), 5U);
   const auto& [x, y] = std::tie(fields.edges[0], fields.edges[1]);
@@ -143,6 +143,15 @@ TEST(SummaryJson, IsValidWhateverItHolds) {
                           Not(HasSubstr("\xe9"))));
   EXPECT_THAT(thrown_by<InputError>([] { Json::parse(std::string(100000, '['), "deep.json"); }),
               HasSubstr("deep.json"));
+}
+
+TEST(SummaryJson, KeepsNotesAndNeedsNone) {
+  Summary summary;
+  summary.notes = {"a remark"};
+  std::string text = summary_json(summary, {}).text();
+  EXPECT_EQ(summary_from(Json::parse(text, "new")).notes, summary.notes);
+  text.replace(text.find("notes"), 5, "other");
+  EXPECT_TRUE(summary_from(Json::parse(text, "old")).notes.empty());
 }
 
 TEST(ReadResult, GivesBackAllThatWasWritten) {

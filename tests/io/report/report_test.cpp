@@ -116,7 +116,7 @@ TEST_F(ReportFolder, ARunPlotsWhatIsNotZeroAndReturnsItsFiles) {
                     {{1, 0.1, 2, 1e-17}, {2, 1e-3, 2, -3e-17}}}),
       UnorderedElementsAre("report.html", "plots/number_density.svg", "plots/velocity_y.svg",
                            "plots/temperature.svg", "plots/pressure.svg", "plots/directions.svg",
-                           "plots/history_error.svg"));
+                           "plots/modes.svg", "plots/history_error.svg"));
   EXPECT_THAT(text("report.html"), HasSubstr(text("plots/temperature.svg")));
   EXPECT_THAT(text("report.html"), HasSubstr("<td>12.5</td>"));
 }

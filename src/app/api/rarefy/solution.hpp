@@ -33,6 +33,7 @@ struct Solution {
   /// `solid`, which is 1 in a solid cell and 0 in gas.
   std::map<std::string, std::vector<double>> fields;
   std::map<std::string, BoundaryLoad> boundaries;
+  std::vector<std::string> notes{};  ///< remarks that cast no doubt on the result
 
   /// Each throws InputError, with the names that there are, for one that there is not.
   [[nodiscard]] const std::vector<double>& field(const std::string& name) const&;
