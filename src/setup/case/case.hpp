@@ -86,17 +86,18 @@ struct SolveSettings {
   bool steady = false;
   std::optional<double> end_time;  ///< set unless steady
   Method method = Method::strang;  ///< sweep by default when steady
+  bool method_open = false;        ///< the planner may put `implicit` in place of `strang`
   std::optional<double> time_step;
-  std::optional<double> tolerance;    ///< steady: the remaining error, relative to the signal
+  std::optional<double> tolerance;    ///< the remaining error or a step's, relative to the signal
   std::optional<int> max_iterations;  ///< steady: iterations, or time steps when marching
-  std::optional<int> order;           ///< sweep: the polynomial degree in a cell, 1 to 3
+  std::optional<int> order;           ///< the polynomial degree in a cell, 1 to 3; not for strang
 };
 
 struct OutputSettings {
   std::optional<double> every;
   double checkpoint_seconds = 600;
   std::vector<Vector> distributions;  ///< points at which f itself is written
-  std::optional<int> subdivisions;    ///< sweep: rows written for each cell, along each axis
+  std::optional<int> subdivisions;    ///< rows for each cell along each axis; not for strang
   std::vector<Vector> probes{};       ///< points whose state is written at every step
 };
 

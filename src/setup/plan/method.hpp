@@ -2,6 +2,6 @@
 
 namespace rarefy {
 
-enum class Method { sweep, strang };
+enum class Method { sweep, strang, implicit };
 
 }  // namespace rarefy

@@ -39,9 +39,9 @@ struct SolvePlan {
   Method method = Method::strang;
   bool steady = false;
   double end_time = unbounded;  ///< of a flow that is not steady
-  double time_step = 0;         ///< the longest, when marching
+  double time_step = 0;         ///< the longest; 0 if implicit steps follow their error
   int order = 0;                ///< the polynomial degree in a cell; 0 for finite volumes
-  double tolerance = 0;         ///< steady: the remaining error, relative to the signal
+  double tolerance = 0;         ///< the remaining error or a step's, relative to the signal
   int max_iterations = 0;       ///< steady: iterations, or time steps when marching
   /// A wall or an opening fixes the steady state. If not, the initial totals do.
   bool anchored = false;
