@@ -5,7 +5,7 @@
 #include "app/cli/case_arguments.hpp"
 #include "app/cli/command.hpp"
 #include "app/cli/console.hpp"
-#include "app/cli/watch.hpp"
+#include "app/cli/run_watched.hpp"
 #include "base/parallel/runtime.hpp"
 
 namespace rarefy::cli {

@@ -1,7 +1,7 @@
 #include "app/cli/study_arguments.hpp"
 
 #include "app/cli/console.hpp"
-#include "app/cli/watch.hpp"
+#include "app/cli/run_watched.hpp"
 
 namespace rarefy::cli {
 

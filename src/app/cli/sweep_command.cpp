@@ -4,7 +4,7 @@
 
 #include "app/cli/console.hpp"
 #include "app/cli/study_arguments.hpp"
-#include "app/study/sweep_tables.hpp"
+#include "app/study/parameter_tables.hpp"
 
 namespace rarefy::cli {
 namespace {
@@ -36,11 +36,11 @@ class SweepCommand final : public Command {
       return varied.read();
     };
     const StudyOptions options = study_.options("sweep");
-    const ParameterStudy sweep = run_sweep(read, variations, together_, options);
+    const ParameterStudy sweep = run_parameter_study(read, variations, together_, options);
     print(study_.json
               ? sweep_json(sweep)
               : sweep_text(sweep) + fmt::format("Results are in {}\n", options.folder->string()));
-    for (const SweepRun& run : sweep.runs) {
+    for (const ParameterRun& run : sweep.runs) {
       // As a note, so that one rank says it.
       if (!run.converged) print_note(fmt::format("error: {}: {}", sweep.label(run), run.failure));
     }

@@ -127,7 +127,7 @@ class VariationReader {
 
 Variation parse_variation(const std::string& text) { return VariationReader(text).read(); }
 
-std::vector<SweepPoint> walk(const std::vector<Variation>& variations, bool together) {
+std::vector<ParameterPoint> walk(const std::vector<Variation>& variations, bool together) {
   if (variations.empty()) {
     throw InputError("name a key to vary, as in --vary initial.0.knudsen=0.1,1,10");
   }
@@ -148,7 +148,7 @@ std::vector<SweepPoint> walk(const std::vector<Variation>& variations, bool toge
     }
   }
 
-  std::vector<SweepPoint> points(runs);
+  std::vector<ParameterPoint> points(runs);
   for (std::size_t step = 0; step < runs; ++step) {
     std::size_t stride = runs;
     for (const Variation& variation : variations) {

@@ -18,7 +18,7 @@ struct Variation {
 /// Commas within brackets, braces or quotes belong to their value. Throws InputError.
 Variation parse_variation(const std::string& text);
 
-struct SweepPoint {
+struct ParameterPoint {
   std::size_t row = 0;  ///< in the table, where the last key runs fastest
   std::vector<std::string> values;
 };
@@ -26,6 +26,6 @@ struct SweepPoint {
 /// Every combination, in an order that moves one key by one place at a time. With `together`, the
 /// keys move in step instead. Throws InputError for a repeated key, too many runs, or keys that
 /// move together and have unequal counts.
-std::vector<SweepPoint> walk(const std::vector<Variation>& variations, bool together);
+std::vector<ParameterPoint> walk(const std::vector<Variation>& variations, bool together);
 
 }  // namespace rarefy

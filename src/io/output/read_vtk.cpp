@@ -28,7 +28,7 @@
 
 #include "base/core/errors.hpp"
 #include "io/output/atomic_file.hpp"
-#include "io/output/quantities.hpp"
+#include "io/output/named_values.hpp"
 
 namespace rarefy {
 namespace {

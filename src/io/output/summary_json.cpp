@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/output/quantities.hpp"
+#include "io/output/named_values.hpp"
 
 namespace rarefy {
 namespace {

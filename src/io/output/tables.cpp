@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "io/output/quantities.hpp"
+#include "io/output/named_values.hpp"
 
 namespace rarefy {
 namespace {

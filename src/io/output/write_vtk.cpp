@@ -23,7 +23,7 @@
 
 #include "base/core/errors.hpp"
 #include "io/output/file_names.hpp"
-#include "io/output/quantities.hpp"
+#include "io/output/named_values.hpp"
 
 namespace rarefy {
 namespace {

@@ -14,7 +14,7 @@
 #include "base/core/errors.hpp"
 #include "io/output/atomic_file.hpp"
 #include "validation/sparta/deck.hpp"
-#include "validation/sparta/limits.hpp"
+#include "validation/sparta/expressible.hpp"
 #include "validation/sparta/settings.hpp"
 #include "validation/sparta/surface.hpp"
 

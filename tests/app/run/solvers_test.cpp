@@ -6,7 +6,7 @@
 #include "app/cli/program.hpp"
 #include "app/run/recorder.hpp"
 #include "io/output/atomic_file.hpp"
-#include "io/output/quantities.hpp"
+#include "io/output/named_values.hpp"
 #include "io/output/read_result.hpp"
 #include "io/output/read_vtk.hpp"
 #include "io/output/scratch_folder.hpp"

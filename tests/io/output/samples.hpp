@@ -4,7 +4,7 @@
 #include <random>
 #include <vector>
 
-#include "io/output/quantities.hpp"
+#include "io/output/named_values.hpp"
 
 namespace rarefy {
 

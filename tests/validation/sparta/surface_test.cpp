@@ -8,7 +8,7 @@
 
 #include "setup/case/read.hpp"
 #include "validation/sparta/deck.hpp"
-#include "validation/sparta/limits.hpp"
+#include "validation/sparta/expressible.hpp"
 #include "validation/sparta/surface_rules.hpp"
 
 namespace rarefy::sparta {

@@ -1,4 +1,4 @@
-#include "app/cli/watch.hpp"
+#include "app/cli/run_watched.hpp"
 
 #include <atomic>
 #include <chrono>

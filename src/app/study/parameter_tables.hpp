@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "app/study/sweep.hpp"
+#include "app/study/parameter_study.hpp"
 #include "io/report/report.hpp"
 
 namespace rarefy {

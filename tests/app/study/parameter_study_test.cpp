@@ -1,11 +1,11 @@
-#include "app/study/sweep.hpp"
+#include "app/study/parameter_study.hpp"
 
 #include <gmock/gmock.h>
 
 #include <set>
 
+#include "app/study/parameter_tables.hpp"
 #include "app/study/samples.hpp"
-#include "app/study/sweep_tables.hpp"
 #include "base/core/errors.hpp"
 #include "io/output/atomic_file.hpp"
 #include "io/output/csv.hpp"
@@ -23,7 +23,7 @@ std::vector<std::string> values_in(const std::string& list) {
 }
 
 ParameterStudy sweep_of(const std::string& variation, const StudyOptions& options = {}) {
-  return run_sweep(quick_couette, {parse_variation(variation)}, false, options);
+  return run_parameter_study(quick_couette, {parse_variation(variation)}, false, options);
 }
 
 TEST(Variation, ReadsListsAndRanges) {
@@ -117,7 +117,7 @@ TEST(SweepStudy, AGasBetweenMirrorsKeepsItsOwnEnergy) {
     return quick_couette(overrides);
   };
   const ParameterStudy sweep =
-      run_sweep(read, {parse_variation("initial.0.temperature=300,400")}, false);
+      run_parameter_study(read, {parse_variation("initial.0.temperature=300,400")}, false);
   const Summary alone = run_case(read({"initial.0.temperature=400"})).summary;
   ASSERT_TRUE(sweep.converged());
   EXPECT_EQ(find_figure(sweep.runs[1].figures, "x_max.traction_x")->value,

@@ -1,4 +1,4 @@
-#include "app/study/sweep_tables.hpp"
+#include "app/study/parameter_tables.hpp"
 
 #include <fmt/core.h>
 
@@ -20,7 +20,7 @@ enum class Detail { full, brief };
 std::vector<std::string> figure_names(const ParameterStudy& sweep, Detail detail) {
   std::vector<std::string> names;
   std::set<std::string> seen, shown;
-  for (const SweepRun& run : sweep.runs) {
+  for (const ParameterRun& run : sweep.runs) {
     for (const Figure& figure : run.figures) {
       if (seen.insert(figure.name).second) names.push_back(figure.name);
       if (detail == Detail::full || std::abs(figure.value) > figure.noise)
@@ -36,7 +36,7 @@ TextRows sweep_rows(const ParameterStudy& sweep, Detail detail) {
   TextRows rows{sweep.keys};
   rows[0].insert(rows[0].end(), names.begin(), names.end());
   rows[0].insert(rows[0].end(), {"steps", "converged", "folder"});
-  for (const SweepRun& run : sweep.runs) {
+  for (const ParameterRun& run : sweep.runs) {
     std::vector<std::string>& row = rows.emplace_back(run.values);
     for (const std::string& name : names) {
       const Figure* figure = find_figure(run.figures, name);
@@ -73,7 +73,7 @@ std::string sweep_csv(const ParameterStudy& sweep) {
 
 std::string sweep_json(const ParameterStudy& sweep) {
   Json rows = Json::array();
-  for (const SweepRun& run : sweep.runs) {
+  for (const ParameterRun& run : sweep.runs) {
     Json row = Json::object();
     for (std::size_t i = 0; i < sweep.keys.size(); ++i) {
       row.set(sweep.keys[i], value_json(run.values[i]));
@@ -100,7 +100,7 @@ SweepTable sweep_page_table(const ParameterStudy& sweep) {
   const TextRows rows = sweep_rows(sweep, Detail::brief);
   SweepTable table{
       rows.front(), {rows.begin() + 1, rows.end()}, static_cast<int>(sweep.keys.size()), {}};
-  for (const SweepRun& run : sweep.runs) {
+  for (const ParameterRun& run : sweep.runs) {
     if (!run.converged) table.warnings.push_back(sweep.label(run) + ": " + run.failure);
     for (const std::string& warning : run.warnings) {
       table.warnings.push_back(sweep.label(run) + ": " + warning);

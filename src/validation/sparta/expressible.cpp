@@ -1,4 +1,4 @@
-#include "validation/sparta/limits.hpp"
+#include "validation/sparta/expressible.hpp"
 
 #include <fmt/format.h>
 

@@ -10,7 +10,7 @@
 
 namespace rarefy {
 
-struct SweepRun {
+struct ParameterRun {
   std::vector<std::string> values{};  ///< of the varied keys
   std::string folder{};
   bool converged = false;
@@ -22,11 +22,11 @@ struct SweepRun {
 
 struct ParameterStudy {
   std::vector<std::string> keys;
-  std::vector<SweepRun> runs;  ///< the last key runs fastest
+  std::vector<ParameterRun> runs;  ///< the last key runs fastest
 
   [[nodiscard]] bool converged() const;
   /// "KEY=VALUE, KEY=VALUE"
-  [[nodiscard]] std::string label(const SweepRun& run) const;
+  [[nodiscard]] std::string label(const ParameterRun& run) const;
 };
 
 /// The case with these "KEY=VALUE" overrides.
@@ -34,7 +34,7 @@ using CaseReader = std::function<Case(const std::vector<std::string>&)>;
 
 /// Validates every case, and then solves them all, each steady one from the last solution. A run
 /// that fails does not stop the rest. sweep.csv is kept up to date, and report.html comes last.
-ParameterStudy run_sweep(const CaseReader& read, const std::vector<Variation>& variations,
-                         bool together, const StudyOptions& options = {});
+ParameterStudy run_parameter_study(const CaseReader& read, const std::vector<Variation>& variations,
+                                   bool together, const StudyOptions& options = {});
 
 }  // namespace rarefy

@@ -1,11 +1,11 @@
-#include "app/study/sweep.hpp"
+#include "app/study/parameter_study.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "app/run/together.hpp"
-#include "app/study/sweep_tables.hpp"
+#include "app/study/parameter_tables.hpp"
 #include "base/core/errors.hpp"
 #include "base/parallel/runtime.hpp"
 #include "io/output/atomic_file.hpp"
@@ -21,7 +21,7 @@ namespace {
 
 constexpr const char* sweep_file = "sweep.csv";
 
-std::vector<std::string> assignments(const ParameterStudy& sweep, const SweepRun& run) {
+std::vector<std::string> assignments(const ParameterStudy& sweep, const ParameterRun& run) {
   std::vector<std::string> all = sweep.keys;
   for (std::size_t i = 0; i < all.size(); ++i) all[i] += "=" + run.values[i];
   return all;
@@ -33,7 +33,7 @@ std::vector<Case> read_cases(const CaseReader& read, const ParameterStudy& sweep
   std::vector<Case> cases;
   const double available = memory_available(ranks);
   together(ranks, [&] {
-    for (const SweepRun& run : sweep.runs) {
+    for (const ParameterRun& run : sweep.runs) {
       try {
         cases.push_back(read(assignments(sweep, run)));
         require_memory(make_plan(cases.back()), thread_count(), available);
@@ -54,19 +54,21 @@ bool can_start_from(const Case& problem, const Fields& fields) {
 
 }  // namespace
 
-bool ParameterStudy::converged() const { return std::ranges::all_of(runs, &SweepRun::converged); }
+bool ParameterStudy::converged() const {
+  return std::ranges::all_of(runs, &ParameterRun::converged);
+}
 
-std::string ParameterStudy::label(const SweepRun& run) const {
+std::string ParameterStudy::label(const ParameterRun& run) const {
   return input::printable(fmt::format("{}", fmt::join(assignments(*this, run), ", ")));
 }
 
-ParameterStudy run_sweep(const CaseReader& read, const std::vector<Variation>& variations,
-                         bool together, const StudyOptions& options) {
-  const std::vector<SweepPoint> points = walk(variations, together);
+ParameterStudy run_parameter_study(const CaseReader& read, const std::vector<Variation>& variations,
+                                   bool together, const StudyOptions& options) {
+  const std::vector<ParameterPoint> points = walk(variations, together);
   ParameterStudy sweep;
   for (const Variation& variation : variations) sweep.keys.push_back(variation.key);
   sweep.runs.resize(points.size());
-  for (const SweepPoint& point : points) {
+  for (const ParameterPoint& point : points) {
     sweep.runs[point.row] = {point.values, fmt::format("run-{:03}", point.row + 1)};
   }
   const std::vector<Case> cases = read_cases(read, sweep, options.ranks);
@@ -75,7 +77,7 @@ ParameterStudy run_sweep(const CaseReader& read, const std::vector<Variation>& v
   std::optional<Fields> neighbour;
   for (std::size_t step = 0; step < points.size(); ++step) {
     const Case& problem = cases[points[step].row];
-    SweepRun& run = sweep.runs[points[step].row];
+    ParameterRun& run = sweep.runs[points[step].row];
     study.tell(fmt::format("Run {} of {}: {}", step + 1, points.size(), sweep.label(run)));
     const bool warm = neighbour && can_start_from(problem, *neighbour);
     RunResult result;
