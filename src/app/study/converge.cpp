@@ -22,7 +22,16 @@ namespace {
 
 constexpr const char* convergence_file = "converge.json";
 
-/// Each field's range, but no less than a tenth of the flow's general disturbance.
+/// A profile's scale is at least this share of the flow's general disturbance.
+constexpr double least_profile_scale = 0.1;
+/// Changes below this share of a profile's scale are the rounding of single-precision transforms.
+constexpr double profile_noise = 1e-7;
+/// A figure is clear of zero when it is this many error bars from it.
+constexpr double clear_bars = 3;
+/// Estimate::margin, as a share of the error that the case's accuracy promises.
+constexpr double margin_share = 0.1;
+
+/// Each field's range.
 std::vector<Estimate> profile_scales(const Fields& fields, const Gas& gas) {
   if (fields.dimensions() == 0) return {};
   const FieldScales scales(fields, gas);
@@ -34,8 +43,10 @@ std::vector<Estimate> profile_scales(const Fields& fields, const Gas& gas) {
       low = std::min(low, field_value(cell, field));
       high = std::max(high, field_value(cell, field));
     }
-    const double scale = std::max(high - low, 0.1 * scales.of(field_kinds[field].family));
-    profiles.push_back({field_kinds[field].name, scale, 1e-7 * scale});
+    const double scale =
+        std::max(high - low, least_profile_scale * scales.of(field_kinds[field].family));
+    profiles.push_back(
+        {.name = field_kinds[field].name, .value = scale, .noise = profile_noise * scale});
   }
   return profiles;
 }
@@ -85,7 +96,7 @@ void add_changes(const RunResult& before, const RunResult& after, Convergence& c
 void share_out(Convergence& convergence) {
   std::vector<Estimate> judged = convergence.figures;
   std::erase_if(judged, [](const Estimate& figure) {
-    return std::abs(figure.value) <= 3 * figure.error_bar() + figure.noise;
+    return std::abs(figure.value) <= clear_bars * figure.error_bar() + figure.noise;
   });
   judged.insert(judged.end(), convergence.profiles.begin(), convergence.profiles.end());
   double total = 0;
@@ -115,10 +126,12 @@ RunResult run_refined(const Study& study, const Refinement& refinement) {
 }
 
 void refine_in_turn(const Study& study, RunResult base, Convergence& convergence) {
-  const double margin = 0.1 * targets_of(base.planned.accuracy).error;
+  const double margin = margin_share * targets_of(base.planned.accuracy).error;
   for (const Figure& figure : figures_of(base)) {
-    convergence.figures.push_back(
-        {figure.name, figure.value, figure.noise, {}, margin * std::abs(figure.value)});
+    convergence.figures.push_back({.name = figure.name,
+                                   .value = figure.value,
+                                   .noise = figure.noise,
+                                   .margin = margin * std::abs(figure.value)});
   }
   convergence.profiles = profile_scales(base.fields, base.planned.gas);
   bool stopped = false;

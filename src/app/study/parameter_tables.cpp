@@ -98,8 +98,10 @@ std::string sweep_text(const ParameterStudy& sweep) {
 
 SweepTable sweep_page_table(const ParameterStudy& sweep) {
   const TextRows rows = sweep_rows(sweep, Detail::brief);
-  SweepTable table{
-      rows.front(), {rows.begin() + 1, rows.end()}, static_cast<int>(sweep.keys.size()), {}};
+  SweepTable table{.columns = rows.front(),
+                   .rows = {rows.begin() + 1, rows.end()},
+                   .varied = static_cast<int>(sweep.keys.size()),
+                   .warnings = {}};
   for (const ParameterRun& run : sweep.runs) {
     if (!run.converged) table.warnings.push_back(sweep.label(run) + ": " + run.failure);
     for (const std::string& warning : run.warnings) {

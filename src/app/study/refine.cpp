@@ -16,6 +16,10 @@ namespace {
 
 /// The case file's own limits.
 constexpr int most_directions = 32, most_terms = 12;
+/// The levels M that an adaptive run is taken to have reached: a flow in time, and a uniform gas.
+constexpr int unsteady_level = 8, uniform_level = 16;
+constexpr int least_refined_level = 8;
+constexpr double tolerance_factor = 10;
 
 void double_the_steps(SolveSettings& solve) {
   if (!solve.max_iterations) return;
@@ -24,9 +28,10 @@ void double_the_steps(SolveSettings& solve) {
 
 Refinement tighter_tolerance(Case problem) {
   const double before = *problem.solve.tolerance;
-  problem.solve.tolerance = before / 10;
+  problem.solve.tolerance = before / tolerance_factor;
   double_the_steps(problem.solve);
-  return {"iteration", fmt::format("tolerance {:g} to {:g}", before, before / 10), problem};
+  return {"iteration", fmt::format("tolerance {:g} to {:g}", before, before / tolerance_factor),
+          problem};
 }
 
 Refinement split_cells(Case problem) {
@@ -76,7 +81,7 @@ Refinement richer_velocities(Case problem) {
     change += fmt::format("; terms {} to {}", *terms, more);
     terms = more;
   }
-  return {"velocity", change, problem, obstacle};
+  return {.name = "velocity", .change = change, .refined = problem, .obstacle = obstacle};
 }
 
 Refinement more_directions(Case problem, const Fields& fields) {
@@ -86,16 +91,19 @@ Refinement more_directions(Case problem, const Fields& fields) {
     for (const CellState& cell : fields.cells) highest = std::max(highest, cell.directions);
     // The final state does not show the levels that a flow needed on its way there.
     if (!problem.solve.steady && problem.accuracy != Accuracy::draft)
-      highest = std::max(highest, 8);
-    if (problem.dimensions() == 0) highest = std::max(highest, 16);
+      highest = std::max(highest, unsteady_level);
+    if (problem.dimensions() == 0) highest = std::max(highest, uniform_level);
   }
-  const int level = std::clamp(4 * ((3 * highest + 7) / 8), 8, most_directions);  // 1.5 times
+  // 1.5 times as many, rounded up to a multiple of 4.
+  const int level = std::clamp(4 * ((3 * highest + 7) / 8), least_refined_level, most_directions);
   const std::string change =
       fmt::format("M {} to {}", collision.directions ? std::to_string(highest) : "adaptive", level);
   collision.directions = level;
   collision.tolerance.reset();
-  return {"directions", change, problem,
-          level > highest ? "" : "M is already as high as it can be"};
+  return {.name = "directions",
+          .change = change,
+          .refined = problem,
+          .obstacle = level > highest ? "" : "M is already as high as it can be"};
 }
 
 Refinement shorter_steps(Case problem) {

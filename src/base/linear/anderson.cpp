@@ -4,6 +4,13 @@
 #include <algorithm>
 
 namespace rarefy {
+namespace {
+
+/// Added to the unit diagonal of the normal equations, so that nearly parallel differences get no
+/// large weights. Old differences are rough, since the map is not quite linear.
+constexpr double regularisation = 1e-7;
+
+}  // namespace
 
 Anderson::Anderson(Eigen::VectorXd weights, int depth)
     : weights_(std::move(weights)),
@@ -43,7 +50,7 @@ Eigen::VectorXd Anderson::next(const Eigen::VectorXd& x, const Eigen::VectorXd& 
   for (Eigen::Index j = 0; j < used; ++j)
     overlap[j] = residuals_.col(j).cast<double>().dot(residual);
   Eigen::MatrixXd normal = gram_.topLeftCorner(used, used);
-  normal.diagonal().array() += 1e-7;  // old differences are rough: the map is not quite linear
+  normal.diagonal().array() += regularisation;
   const Eigen::VectorXd mix = normal.ldlt().solve(overlap);
   Eigen::VectorXd step = Eigen::VectorXd::Zero(x.size());
   for (Eigen::Index j = 0; j < used; ++j) step += mix[j] * steps_.col(j).cast<double>();

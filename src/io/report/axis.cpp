@@ -10,10 +10,20 @@
 namespace rarefy {
 namespace {
 
+/// Larger values, and on a logarithmic axis smaller ones, would overflow in products.
+constexpr double largest_shown = 1e150, smallest_shown = 1e-150;
+/// A range below this share of its values is a constant, which gets this margin on each side.
+constexpr double constant_range = 1e-10, constant_margin = 0.05;
+/// A logarithmic axis spans enough to hold two of its labels at 1, 2 and 5.
+constexpr double fewest_decades = 0.7;
+/// The power of ten of the smallest prefix, pico.
+constexpr int lowest_prefix = -12;
+constexpr double major_tick = 5.5, minor_tick = 3;
+
 std::string axis_title(const PlotAxis& axis, int power) {
   constexpr std::array<const char*, 4> prefixes = {"m", "µ", "n", "p"};
   std::string unit = axis.unit;
-  if ((unit == "m" || unit == "s") && power < 0 && power >= -12) {
+  if ((unit == "m" || unit == "s") && power < 0 && power >= lowest_prefix) {
     unit.insert(0, prefixes[-power / 3 - 1]);
   } else if (power != 0) {
     unit = fmt::format("{}10{}{}{}", unit.empty() ? "× " : "", superscript(power),
@@ -25,7 +35,8 @@ std::string axis_title(const PlotAxis& axis, int power) {
 /// The power of ten that moves from the tick labels to the title.
 int common_power(const PlotAxis& axis, double magnitude) {
   const int exponent = static_cast<int>(std::floor(std::log10(magnitude) + 1e-9));
-  if ((axis.unit == "m" || axis.unit == "s") && exponent < -1 && exponent >= -12) {
+  if ((axis.unit == "m" || axis.unit == "s") && exponent < -1 && exponent >= lowest_prefix) {
+    // A prefix serves from half its unit upward: 0.31 is just over log10(2).
     return 3 * static_cast<int>(std::floor((std::log10(magnitude) + 0.31) / 3));
   }
   return exponent >= 5 || exponent <= -3 ? exponent : 0;
@@ -43,7 +54,7 @@ double round_step(double least) {
 }  // namespace
 
 bool is_shown(double value, const PlotAxis& axis) {
-  return std::abs(value) < 1e150 && (!axis.logarithmic || value > 1e-150);
+  return std::abs(value) < largest_shown && (!axis.logarithmic || value > smallest_shown);
 }
 
 void DataRange::add(double value, const PlotAxis& axis) {
@@ -60,10 +71,10 @@ Scale::Scale(const PlotAxis& axis, DataRange extent, double margin, int ticks)
   high_ = logarithmic_ ? std::log10(extent.high) : extent.high;
   const double magnitude = std::max(std::abs(low_), std::abs(high_));
   double padding = margin * (high_ - low_);
-  if (high_ - low_ <= 1e-10 * magnitude + 1e-150) {  // constant, to rounding
-    padding = magnitude > 1e-140 && !axis.whole ? 0.05 * magnitude : 1;
+  if (high_ - low_ <= constant_range * magnitude + smallest_shown) {
+    padding = magnitude > 1e-140 && !axis.whole ? constant_margin * magnitude : 1;
   }
-  if (logarithmic_) padding = std::max(padding, (0.7 - (high_ - low_)) / 2);
+  if (logarithmic_) padding = std::max(padding, (fewest_decades - (high_ - low_)) / 2);
   if (!axis.names.empty()) padding = 0.5;
   low_ -= padding;
   high_ += padding;
@@ -141,14 +152,14 @@ std::string svg_axes(const PlotFrame& frame, const Scale& x, const Scale& y, boo
   std::string text;
   for (const Tick& tick : x.ticks()) {
     const double at = frame.x(x.fraction(tick.value));
-    const double length = direction * (tick.label.empty() ? 3 : 5.5);
+    const double length = direction * (tick.label.empty() ? minor_tick : major_tick);
     marks += fmt::format("M{:.1f} {:.1f}v{}", at, bottom, -length);
     if (!filled) marks += fmt::format("M{:.1f} {:.1f}v{}", at, frame.top, length);
     if (!tick.label.empty()) text += svg_text(at, bottom + gap + 12, tick.label, Anchor::middle);
   }
   for (const Tick& tick : y.ticks()) {
     const double at = frame.y(y.fraction(tick.value));
-    const double length = direction * (tick.label.empty() ? 3 : 5.5);
+    const double length = direction * (tick.label.empty() ? minor_tick : major_tick);
     marks += fmt::format("M{:.1f} {:.1f}h{}", frame.left, at, length);
     if (!filled) marks += fmt::format("M{:.1f} {:.1f}h{}", frame.x(1), at, -length);
     if (!tick.label.empty()) text += svg_text(frame.left - gap, at + 5, tick.label, Anchor::end);

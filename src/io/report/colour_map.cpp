@@ -14,6 +14,11 @@ namespace {
 
 constexpr int colour_levels = 65;  // odd, so that zero is white on a diverging scale
 constexpr int solid_level = colour_levels;
+/// The scale diverges if the smaller side of zero reaches this share of the larger.
+constexpr double diverging_share = 0.02;
+constexpr double widest_aspect = 4;
+/// In the picture's units.
+constexpr double map_top = 14, bar_gap = 18, bar_width = 14, shortest_bar = 220;
 
 /// Samples of viridis (Smith, van der Walt and Firing; public domain).
 constexpr std::array<unsigned, 9> sequential_colours = {
@@ -118,7 +123,8 @@ std::string to_svg(const ColourMap& map) {
   for (const double value : map.values) range.add(value, map.value);
   for (const double value : map.value.includes) range.add(value, map.value);
   const double magnitude = std::max(-range.low, range.high);
-  const bool diverging = magnitude > 0 && std::min(-range.low, range.high) > 0.02 * magnitude;
+  const bool diverging =
+      magnitude > 0 && std::min(-range.low, range.high) > diverging_share * magnitude;
   if (diverging) range = {-magnitude, magnitude};
   const auto colours =
       diverging ? std::span<const unsigned>(diverging_colours) : sequential_colours;
@@ -127,13 +133,16 @@ std::string to_svg(const ColourMap& map) {
   // To scale, unless that would leave a sliver.
   const DataRange across{map.edges[0].front(), map.edges[0].back()};
   const DataRange upward{map.edges[1].front(), map.edges[1].back()};
-  const double aspect =
-      std::clamp((across.high - across.low) / (upward.high - upward.low), 0.25, 4.0);
+  const double aspect = std::clamp((across.high - across.low) / (upward.high - upward.low),
+                                   1 / widest_aspect, widest_aspect);
   const double left = std::max(axis_breadth(Scale(map.y, upward, 0, 7)), 70.0);
   const double room = plot_width - left - 68 - std::max(value.widest_label(), 32.0);
-  const double height = std::min(plot_height - 14 - axis_depth, room / aspect);
-  const double bar_height = std::max(height, 220.0);
-  const PlotFrame frame{left, 14 + (bar_height - height) / 2, height * aspect, height};
+  const double height = std::min(plot_height - map_top - axis_depth, room / aspect);
+  const double bar_height = std::max(height, shortest_bar);
+  const PlotFrame frame{.left = left,
+                        .top = map_top + (bar_height - height) / 2,
+                        .width = height * aspect,
+                        .height = height};
   const Scale x(map.x, across, 0, std::clamp(static_cast<int>(frame.width / 45), 2, 6));
   const Scale y(map.y, upward, 0, std::clamp(static_cast<int>(frame.height / 25), 3, 6));
 
@@ -147,8 +156,10 @@ std::string to_svg(const ColourMap& map) {
   body += "</g>\n";
   body += svg_streamlines(map, frame, diverging ? "#222" : "#fff");
   body += svg_axes(frame, x, y, true);
-  body += svg_colour_bar({frame.x(1) + 18, 14, 14, bar_height}, value, colours);
-  const double bottom = std::max(frame.y(0) + axis_depth, bar_height + 28);
+  body += svg_colour_bar(
+      {.left = frame.x(1) + bar_gap, .top = map_top, .width = bar_width, .height = bar_height},
+      value, colours);
+  const double bottom = std::max(frame.y(0) + axis_depth, bar_height + 2 * map_top);
   return svg_document(plot_width, bottom, fmt::format("Map of {}", map.value.label), body);
 }
 

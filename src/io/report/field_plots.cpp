@@ -16,6 +16,11 @@ namespace {
 
 constexpr double in_solid = std::numeric_limits<double>::quiet_NaN();
 
+/// A component below this share of the largest of its kind is taken for the solver's tolerance.
+constexpr double negligible_component = 1e-4;
+/// A positive field that spans more than this ratio gets a logarithmic axis.
+constexpr double logarithmic_field_ratio = 200;
+
 using FieldExtents = std::array<DataRange, field_kinds.size()>;
 
 FieldExtents field_extents(const Fields& fields) {
@@ -41,13 +46,13 @@ bool is_worth_plotting(std::size_t field, const FieldExtents& extents) {
   const double pressure = magnitude_of(extents[pressure_field]);
   switch (field_kinds[field].family) {
     case Family::velocity:
-      return own > 1e-4 * largest(velocity_field) &&
-             pressure * own > 1e-4 * largest(heat_flux_field);
+      return own > negligible_component * largest(velocity_field) &&
+             pressure * own > negligible_component * largest(heat_flux_field);
     case Family::heat_flux:
-      return own > 1e-4 * largest(heat_flux_field) &&
+      return own > negligible_component * largest(heat_flux_field) &&
              own > 1e-9 * pressure * largest(velocity_field);
     case Family::shear:
-      return own > 1e-4 * largest(stress_field + 3) && own > 1e-10 * pressure;
+      return own > negligible_component * largest(stress_field + 3) && own > 1e-10 * pressure;
     default:
       return true;
   }
@@ -61,7 +66,7 @@ PlotAxis fitted_axis(std::size_t field, const DataRange& extent, bool reduced_un
     const double middle = (extent.low + extent.high) / 2;
     axis.includes = {0.95 * middle, 1.05 * middle};
   } else if (family != Family::velocity) {
-    axis.logarithmic = extent.low > 0 && extent.high > 200 * extent.low;
+    axis.logarithmic = extent.low > 0 && extent.high > logarithmic_field_ratio * extent.low;
   }
   return axis;
 }
@@ -147,11 +152,11 @@ Series profile_series(const Fields& fields, const CellReader& read) {
 
 ColourMap plane_map(const Fields& fields, const CellReader& read, const PlotAxis& value,
                     bool reduced_units) {
-  ColourMap map{position_axis(0, reduced_units),
-                position_axis(1, reduced_units),
-                value,
-                {fields.edges[0], fields.edges[1]},
-                {}};
+  ColourMap map{.x = position_axis(0, reduced_units),
+                .y = position_axis(1, reduced_units),
+                .value = value,
+                .edges = {fields.edges[0], fields.edges[1]},
+                .values = {}};
   const std::size_t layer = fields.count(0) * fields.count(1);
   const std::size_t first = layer * middle_layer(fields);
   for (std::size_t i = first; i < first + layer; ++i) {

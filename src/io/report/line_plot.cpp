@@ -14,6 +14,11 @@ namespace {
 constexpr std::array<const char*, 7> palette = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
                                                 "#e69f00", "#56b4e9", "#222222"};
 
+/// A series with more points than this gets smaller markers.
+constexpr std::size_t crowded_series = 60;
+/// In the picture's units: the room above the plot, and the least move that is worth drawing.
+constexpr double plot_top = 14, least_move = 0.3;
+
 struct Pen {
   const char* colour;
   Stroke stroke;
@@ -58,8 +63,10 @@ struct Pen {
 Pen pen_for(const Series& series, std::size_t place) {
   const std::size_t colour = series.colour ? static_cast<std::size_t>(*series.colour) : place;
   const bool again = colour >= palette.size() && series.stroke == Stroke::line;
-  return {palette[colour % palette.size()], again ? Stroke::dashed : series.stroke,
-          series.stroke == Stroke::markers ? 0 : place % 3, series.x.size() > 60 ? 2.25 : 3};
+  return {.colour = palette[colour % palette.size()],
+          .stroke = again ? Stroke::dashed : series.stroke,
+          .shape = series.stroke == Stroke::markers ? 0 : place % 3,
+          .radius = series.x.size() > crowded_series ? 2.25 : 3};
 }
 
 double error_at(const Series& series, std::size_t i) {
@@ -85,7 +92,7 @@ std::string svg_series(const Series& series, const Pen& pen, const LinePlot& plo
     }
     const double x = frame.x(x_scale.fraction(series.x[i]));
     const double y = y_of(series.y[i]);
-    const bool unseen = std::abs(x - last[0]) < 0.3 && std::abs(y - last[1]) < 0.3;
+    const bool unseen = std::abs(x - last[0]) < least_move && std::abs(y - last[1]) < least_move;
     if (joined && unseen && i + 1 < count) continue;
     if (pen.draws_line()) line += fmt::format("{}{:.2f} {:.2f}", joined ? 'L' : 'M', x, y);
     if (pen.draws_markers() || count == 1) markers += pen.marker(x, y);
@@ -106,7 +113,7 @@ std::string svg_legend(const LinePlot& plot, PlotFrame& frame) {
   constexpr double lowest_row = 110;
   std::string svg;
   double x = frame.left;
-  double y = 14;
+  double y = plot_top;
   for (std::size_t i = 0; i < plot.series.size(); ++i) {
     const Series& series = plot.series[i];
     if (series.label.empty()) continue;
@@ -148,7 +155,7 @@ std::string to_svg(const LinePlot& plot) {
   }
   const Scale x(plot.x, across, markers && plot.x.includes.empty() ? 0.04 : 0, 7);
   const Scale y(plot.y, upward, 0.06, 9);
-  PlotFrame frame{axis_breadth(y), 14, 0, 0};
+  PlotFrame frame{.left = axis_breadth(y), .top = plot_top};
   std::string body = svg_legend(plot, frame);
   frame.width = plot_width - frame.left - std::max(18.0, x.widest_label() / 2 + 2);
   frame.height = plot_height - frame.top - axis_depth;

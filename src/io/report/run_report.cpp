@@ -14,6 +14,9 @@
 namespace rarefy {
 namespace {
 
+/// A history of more iterations than this is drawn without markers.
+constexpr std::size_t most_marked_iterations = 60;
+
 /// Writes figures with their SI units, or bare if the units are reduced.
 struct UnitWriter {
   bool reduced = false;
@@ -169,9 +172,11 @@ void add_history_plots(Page& page, const History& history, const Fields& fields,
     auto group = groups.begin();
     while (group != groups.end() && group->name != name) ++group;
     if (group == groups.end()) group = groups.insert(group, {name, {}});
-    const bool few = iterations && history.rows.size() <= 60;
-    group->series.push_back(
-        {label, column(0), column(c), {}, few ? Stroke::line_and_markers : Stroke::line});
+    const bool few = iterations && history.rows.size() <= most_marked_iterations;
+    group->series.push_back({.label = label,
+                             .x = column(0),
+                             .y = column(c),
+                             .stroke = few ? Stroke::line_and_markers : Stroke::line});
   }
   std::erase_if(groups, [&](const HistoryGroup& group) {
     return !varies(group, cancelling_size(group.name, fields, summary.mass));

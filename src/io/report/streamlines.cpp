@@ -9,6 +9,10 @@ namespace {
 
 using Point = std::array<double, 2>;
 
+/// Gas slower than this share of the fastest has no direction.
+constexpr double still_share = 1e-6;
+constexpr std::size_t most_line_points = 2000;
+
 class Tracer {
  public:
   Tracer(const ColourMap& map, double width, double height) : map_(map), size_{width, height} {
@@ -24,7 +28,7 @@ class Tracer {
     for (std::size_t cell = 0; cell < map.values.size(); ++cell) {
       const double speed =
           std::hypot(map.flow[0][cell] * stretch_[0], map.flow[1][cell] * stretch_[1]);
-      still_ = std::fmax(still_, 1e-6 * speed);
+      still_ = std::fmax(still_, still_share * speed);
     }
     drawn_.resize(patch(size_) + 1);
   }
@@ -126,7 +130,7 @@ class Tracer {
       return Point{from[0] + sense * length * along[0], from[1] + sense * length * along[1]};
     };
     Streamline line = {seed};
-    while (line.size() < 2000) {
+    while (line.size() < most_line_points) {
       const Point here = line.back();
       const auto first = direction(here);
       const auto second = first ? direction(moved(here, *first, step / 2)) : std::nullopt;

@@ -16,6 +16,9 @@
 namespace rarefy {
 namespace {
 
+/// A varied key, and then a figure, that spans this ratio gets a logarithmic axis.
+constexpr double logarithmic_key_ratio = 30, logarithmic_figure_ratio = 100;
+
 using SweepRow = std::vector<std::string>;
 
 std::string cell_of(const SweepRow& row, std::size_t column) {
@@ -43,7 +46,7 @@ PlotAxis key_axis(const std::string& key, const std::vector<std::string>& values
     if (std::isnan(number_in(value))) return {.label = key, .names = values};
     extent.add(number_in(value), axis);
   }
-  axis.logarithmic = extent.low > 0 && extent.high >= 30 * extent.low;
+  axis.logarithmic = extent.low > 0 && extent.high >= logarithmic_key_ratio * extent.low;
   return axis;
 }
 
@@ -90,7 +93,8 @@ void add_sweep_plots(Page& page, const SweepTable& table, bool reduced_units) {
       extent.add(series->y.back(), plot.y);
     }
     if (!(extent.high - extent.low > 1e-9 * std::max(-extent.low, extent.high))) continue;
-    plot.y.logarithmic = x.logarithmic && extent.low > 0 && extent.high >= 100 * extent.low;
+    plot.y.logarithmic =
+        x.logarithmic && extent.low > 0 && extent.high >= logarithmic_figure_ratio * extent.low;
     page.figure(name, to_svg(plot));
   }
 }

@@ -89,6 +89,7 @@ void Mesh::number_cells(const Geometry& geometry) {
   }
 }
 
+// Links one side of a cell to the next cell, or else to a new face on a solid or a patch.
 void Mesh::connect(const Geometry& geometry, int cell, int axis, int side) {
   const std::vector<Surface>& patches = geometry.sides[side_index(axis, side)];
   Link& beyond = cells_[cell].links[side_index(axis, side)];

@@ -5,16 +5,23 @@
 #include <numeric>
 
 namespace rarefy {
+namespace {
+
+constexpr int moved_cells_tag = 0;
+
+}  // namespace
 
 Slabs::Slabs(const Mesh& mesh, const Communicator& ranks, const std::vector<double>& costs)
     : ranks_(ranks), rank_(ranks.rank()), first_{0} {
   const std::vector<int>& layers = mesh.layers();
+  // The cost of all the cells before each layer.
   std::vector<double> before(layers.begin(), layers.end());
   for (std::size_t l = 1; l < layers.size() && !costs.empty(); ++l) {
     before[l] =
         std::accumulate(costs.begin() + layers[l - 1], costs.begin() + layers[l], before[l - 1]);
   }
   const int size = ranks.size(), count = static_cast<int>(layers.size()) - 1;
+  // Each cut goes to the layer nearest its even share, but leaves a layer for every later rank.
   int cut = 0;
   for (int rank = 1; rank < size; ++rank) {
     const double target = before.back() * rank / size;
@@ -53,14 +60,14 @@ void Slabs::move(std::span<double> from, std::size_t length, const Slabs& target
   };
   for (int rank = 0; rank < ranks_.size(); ++rank) {
     const auto part = shared(from, *this, target, rank);
-    if (rank != rank_ && !part.empty()) ranks_.post(part, rank, 0);
+    if (rank != rank_ && !part.empty()) ranks_.post(part, rank, moved_cells_tag);
   }
   for (int rank = 0; rank < ranks_.size(); ++rank) {
     const auto part = shared(to, target, *this, rank);
     if (rank == rank_) {
       std::copy_n(shared(from, *this, target, rank).begin(), part.size(), part.begin());
     } else if (!part.empty()) {
-      ranks_.receive(part, rank, 0);
+      ranks_.receive(part, rank, moved_cells_tag);
     }
   }
   ranks_.finish_sends();

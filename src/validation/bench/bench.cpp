@@ -21,8 +21,18 @@ namespace {
 
 using Work = std::function<void()>;
 
+/// A gas in reduced units.
+Gas unit_gas(MolecularModel model, double diameter, double omega) {
+  return {.model = model,
+          .mass = 1,
+          .diameter = diameter,
+          .reference_temperature = 1,
+          .omega = omega,
+          .boltzmann = 1};
+}
+
 VelocityGrid cubic_grid(int modes, double half_width, bool folded) {
-  const AxisShape axis{modes, 0, half_width, 0, false, folded};
+  const AxisShape axis{.modes = modes, .half_width = half_width, .mirrored = folded};
   return VelocityGrid({axis, axis, axis}, folded);
 }
 
@@ -88,17 +98,13 @@ class Bench {
   }
 
   void time_spectral(const char* name, bool fftw) {
-    const auto spectral =
-        make_spectral_operator(grid_, gas_kernel(spheres_, grid_, 1), {{8}, false, fftw});
+    const auto spectral = make_spectral_operator(grid_, gas_kernel(spheres_, grid_, 1),
+                                                 {.levels = {8}, .fftw = fftw});
     std::vector<double> q;
-    time_against_transforms(
-        {name,
-         0,
-         0,
-         fmt::format("Q at N = 32, M = 8 in double precision{}", fftw ? ", through FFTW" : ""),
-         "",
-         {}},
-        plain_evaluation(*spectral, 8, streams_, q));
+    time_against_transforms({.name = name,
+                             .work = fmt::format("Q at N = 32, M = 8 in double precision{}",
+                                                 fftw ? ", through FFTW" : "")},
+                            plain_evaluation(*spectral, 8, streams_, q));
   }
 
   void time_tuned(const char* name, double slack, const char* work) {
@@ -113,8 +119,7 @@ class Bench {
 
   /// Isotropic Maxwell molecules with B = 1 / (4 pi), whose exact solution has K = 1 - exp(-t / 6).
   void time_bkw(const char* name, bool folded) {
-    const Gas maxwell{
-        MolecularModel::vhs, 1, std::sqrt(std::tgamma(1.5) / (2 * pi)), 1, 1, 1, 3, 1};
+    const Gas maxwell = unit_gas(MolecularModel::vhs, std::sqrt(std::tgamma(1.5) / (2 * pi)), 1);
     const VelocityGrid grid = cubic_grid(32, 8, folded);
     const auto solution = [&](double time) {
       const double k = 1 - std::exp(-time / 6);
@@ -127,17 +132,16 @@ class Bench {
       }
       return f;
     };
+    // The exact Q is the central difference of the solution in time.
     const std::vector<double> f = solution(6.5), before = solution(6.499), after = solution(6.501);
-    const auto spectral = make_spectral_operator(grid, gas_kernel(maxwell, grid, 2), {{6}, true});
+    const auto spectral =
+        make_spectral_operator(grid, gas_kernel(maxwell, grid, 2), {.levels = {6}, .single = true});
     std::vector<double> q;
-    time_against_transforms({name,
-                             0,
-                             0,
-                             fmt::format("Q of the 3D BKW solution at N = 32, M = 6, 2 terms{}",
-                                         folded ? ", folded" : ""),
-                             "",
-                             {}},
-                            plain_evaluation(*spectral, 6, f, q));
+    time_against_transforms(
+        {.name = name,
+         .work = fmt::format("Q of the 3D BKW solution at N = 32, M = 6, 2 terms{}",
+                             folded ? ", folded" : "")},
+        plain_evaluation(*spectral, 6, f, q));
     for (std::size_t v = 0; v < q.size(); ++v) q[v] -= (after[v] - before[v]) / 0.002;
     timings_.back().error = absolute_integral(grid, q.data());
   }
@@ -146,15 +150,12 @@ class Bench {
     const VelocityGrid grid = cubic_grid(12, 6, false);
     const SeparableKernel kernel = gas_kernel(spheres_, grid, 1);
     const ClassicalOperator classical(grid, kernel, 8);
-    const auto spectral = make_spectral_operator(grid, kernel, {{8}});
+    const auto spectral = make_spectral_operator(grid, kernel, {.levels = {8}});
     const std::vector<double> f = crossing_streams(grid);
     std::vector<double> q;
-    time({"collision-small",
-          0,
-          0,
-          "Q at N = 12, M = 8 in double precision",
-          "the classical N^6 sum",
-          {}},
+    time({.name = "collision-small",
+          .work = "Q at N = 12, M = 8 in double precision",
+          .baseline = "the classical N^6 sum"},
          plain_evaluation(*spectral, 8, f, q),
          [&] { classical.evaluate(f.data(), f.data(), q.data()); });
   }
@@ -181,19 +182,16 @@ class Bench {
     const MomentField crossed(boundaries.size());
     transport.advance(f, 0, plan.solve.end_time, false, crossed);  // disturbs every cell
     time(
-        {"transport",
-         0,
-         0,
-         fmt::format("one sub-step of the shock tube, {:.1f} MB",
-                     8e-6 * static_cast<double>(f.size())),
-         "a copy of the same bytes",
-         {}},
+        {.name = "transport",
+         .work = fmt::format("one sub-step of the shock tube, {:.1f} MB",
+                             8e-6 * static_cast<double>(f.size())),
+         .baseline = "a copy of the same bytes"},
         [&] { transport.advance(f, 0, dt, false, crossed); },
         [&] { std::copy_n(f.data(), f.size(), copy.data()); });
   }
 
   int repeats_;
-  Gas spheres_{MolecularModel::hard_sphere, 1, 1, 1, 0.5, 1, 3, 1};
+  Gas spheres_ = unit_gas(MolecularModel::hard_sphere, 1, 0.5);
   VelocityGrid grid_ = cubic_grid(32, 8, false);
   std::vector<double> streams_ = crossing_streams(grid_);
   BareTransform bare_{{32, 32, 32}};

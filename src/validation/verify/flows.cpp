@@ -16,6 +16,22 @@ namespace {
 
 using FlowMaker = PlateFlow (*)(double, Accuracy);
 
+/// The relative difference that a check allows, at each accuracy.
+struct Allowance {
+  double standard, fine;
+
+  [[nodiscard]] double at(Accuracy accuracy) const {
+    return accuracy == Accuracy::fine ? fine : standard;
+  }
+};
+
+constexpr Allowance table_limit{.standard = 3e-3, .fine = 5e-4};
+constexpr Allowance poiseuille_limit{.standard = 5e-3, .fine = 1.5e-3};
+constexpr Allowance coefficient_limit{.standard = 1e-2, .fine = 3e-3};
+constexpr double bgk_limit = 1e-3, continuum_limit = 3e-3;
+/// Absolute: twice the error of reading the published figure.
+constexpr double shock_limit = 0.01;
+
 struct Solved {
   Summary summary;
   Fields fields;
@@ -49,12 +65,13 @@ CheckRow held_to(CheckRow row, double published, double limit) {
   return row;
 }
 
-/// 0.3% at standard accuracy; 0.05% and the table's rounding at fine.
+/// At fine accuracy the limit is so tight that the table's rounding is added to it.
 std::vector<CheckRow> table_rows(FlowMaker make, std::span<const published::Entry> table,
                                  Accuracy accuracy) {
   std::vector<CheckRow> rows;
   for (const auto& [k, value, rounding] : table) {
-    const double limit = accuracy == Accuracy::fine ? 5e-4 + rounding / value : 3e-3;
+    const double limit =
+        table_limit.at(accuracy) + (accuracy == Accuracy::fine ? rounding / value : 0);
     rows.push_back(held_to(solved_row(make, k, accuracy), value, limit));
   }
   return rows;
@@ -91,7 +108,7 @@ Check couette_bgk(Accuracy /*accuracy*/) {
               .accuracy = Accuracy::fine};
   for (const published::Entry& entry : published::couette_bgk) {
     check.rows.push_back(
-        held_to(solved_row(bgk_couette_flow, entry.k, Accuracy::fine), entry.value, 1e-3));
+        held_to(solved_row(bgk_couette_flow, entry.k, Accuracy::fine), entry.value, bgk_limit));
   }
   return check;
 }
@@ -119,8 +136,8 @@ Check poiseuille(Accuracy accuracy) {
                 "figures, which are this project's own, from a separate solver."},
       .accuracy = accuracy};
   for (const published::Entry& entry : published::poiseuille) {
-    CheckRow row =
-        held_to(solved_row(poiseuille_flow, entry.k, accuracy), entry.value, fine ? 1.5e-3 : 5e-3);
+    CheckRow row = held_to(solved_row(poiseuille_flow, entry.k, accuracy), entry.value,
+                           poiseuille_limit.at(accuracy));
     for (const published::Entry& better : published::poiseuille_converged) {
       if (better.k != entry.k) continue;
       row.converged_value = better.value;
@@ -132,7 +149,7 @@ Check poiseuille(Accuracy accuracy) {
 }
 
 Check slip(Accuracy accuracy) {
-  const double limit = accuracy == Accuracy::fine ? 3e-3 : 1e-2;
+  const double limit = coefficient_limit.at(accuracy);
   return {.title = "Slip and jump coefficients of hard spheres at a diffuse wall",
           .source = "Ohwada, Sone and Aoki (1989); Takata and Hattori (2015) (second-hand)",
           .notes = {"Each comes from two runs, at k = 0.02 and 0.06."},
@@ -150,7 +167,7 @@ Check couette_continuum(Accuracy accuracy) {
       .accuracy = accuracy};
   for (const double k : {0.001, 0.01}) {
     const double shear = 2 * published::gamma1 * k / (1 + 2 * published::minus_k0 * k);
-    check.rows.push_back(held_to(solved_row(couette_flow, k, accuracy), shear, 3e-3));
+    check.rows.push_back(held_to(solved_row(couette_flow, k, accuracy), shear, continuum_limit));
   }
   return check;
 }
@@ -195,7 +212,7 @@ shock: {{mach: {}, upstream: {{number_density: 1, temperature: 1}}}}
       row.value = value_where(x, profile, origin + point.x);
       row.published = point.*member;
       row.difference = row.value - point.*member;
-      row.limit = 0.01;
+      row.limit = shock_limit;
       check.rows.push_back(row);
     }
   };
