@@ -1,0 +1,161 @@
+#include "solvers/steady/correction.hpp"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <functional>
+
+#include "solvers/common/boundaries.hpp"
+#include "solvers/common/unit_plan.hpp"
+#include "solvers/steady/sweep_map.hpp"
+
+namespace rarefy {
+namespace {
+
+constexpr Macro at_rest{.density = 1, .theta = 1};
+
+/// The steady solver's inner iteration, with no mixing, linearised about gas at rest.
+struct CorrectedSweeps {
+  explicit CorrectedSweeps(Plan given, Operator collisions = Operator::boltzmann)
+      : plan(std::move(given)), rates(plan.gas, collisions) {
+    correction.linearise(field([](const Vector&) { return at_rest; }));
+  }
+
+  [[nodiscard]] MomentField field(const std::function<Macro(const Vector&)>& state) const {
+    MomentField moments(space.points());
+    for (int p = 0; p < space.points(); ++p) moments[p] = basis.of(state(space.position(p)));
+    return moments;
+  }
+
+  /// The share that survives some passes, of a smooth error in the temperature and the shear.
+  double surviving_error(int passes, bool corrected) {
+    constexpr double size = 1e-7;  // so small that even the thickest slab is linear
+    SweepMap map(plan, space, partition, boundaries, model, chambers);
+    Eigen::VectorXd state = map.state_of(field([&](const Vector& x) {
+      double error = size;
+      for (const int a : space.mesh.axes()) error *= std::sin(pi * x[a]);
+      return Macro{.density = 1 - error, .velocity = {0, error, 0}, .theta = 1 + error};
+    }));
+    const Distribution f = partition.rows("f", grid.size()),
+                       none = partition.rows("none", grid.size());
+    const double initial = largest_error(map.moments_in(state));
+    MomentField swept;
+    for (int pass = 0; pass < passes; ++pass) {
+      state = map(state, f, none, corrected ? &correction : nullptr, swept);
+    }
+    return largest_error(map.moments_in(state)) / initial;
+  }
+
+  [[nodiscard]] double largest_error(Moments moments) const {
+    double largest = 0;
+    for (const MomentVector& m : moments) {
+      const Macro gas = basis.macro(m);
+      const double error = std::hypot(gas.theta - 1, gas.velocity[1], gas.density - 1);
+      if (!std::isfinite(error)) return unbounded;
+      largest = std::max(largest, error);
+    }
+    return largest;
+  }
+
+  static constexpr AxisShape axis{
+      .modes = 14, .half_width = 6.5, .side_nodes = 8, .mirrored = false};
+  Plan plan;
+  RelaxationRates rates;
+  VelocityGrid grid{{axis, axis, AxisShape{.modes = 12, .half_width = 5.5}}};
+  MomentBasis basis{grid};
+  Discretisation space{plan.geometry, 2};
+  Partition partition{space, {}};
+  std::vector<Boundary> boundaries = make_boundaries(plan, space, grid);
+  Chambers chambers{plan, space};
+  MomentModel model{basis, rates, {}};
+  Correction correction{plan, space, boundaries, model, chambers};
+};
+
+// A plain sweep takes away a share of about (pi Kn)^2.
+TEST(Correction, RemovesTheSlowErrorOfASlabWhateverItsThickness) {
+  for (const double knudsen : {1e-2, 1e-3, 1e-4}) {
+    CorrectedSweeps slab(unit_plan(unit_box({8}, BoundaryType::wall, 0.5), knudsen));
+    EXPECT_GT(slab.surviving_error(4, false), 0.99) << knudsen;
+    EXPECT_LT(slab.surviving_error(4, true), 0.01) << knudsen;
+  }
+}
+
+TEST(Correction, RemovesTheSlowErrorBetweenAnyBoundariesInTwoDimensions) {
+  for (const BoundaryType type :
+       {BoundaryType::wall, BoundaryType::specular, BoundaryType::periodic}) {
+    Geometry geometry = unit_box({3, 3}, BoundaryType::wall);
+    set_ends(geometry, 1, type);
+    CorrectedSweeps box(unit_plan(geometry, 0.01));
+    EXPECT_LT(box.surviving_error(4, true), 0.01) << static_cast<int>(type);
+  }
+}
+
+// A sweep that adds u to the BGK model's velocity leaves a force nu u unbalanced. The answer to it
+// is Poiseuille's parabola for the viscosity p / nu, with a slip of order 1 / nu.
+TEST(Correction, AnswersAUniformForceWithPoiseuillesParabola) {
+  CorrectedSweeps slab(unit_plan(unit_box({6}, BoundaryType::wall, 0.5), 1e-4), Operator::bgk);
+  constexpr double gained = 1e-5;
+  const auto moving = [&](double speed) {
+    return slab.field([&](const Vector&) {
+      return Macro{.density = 1, .velocity = {0, speed, 0}, .theta = 1};
+    });
+  };
+  const MomentField change = slab.correction.solve(moving(-gained / 2), moving(gained / 2), {});
+  const double peak = square(slab.rates.stress_rate(at_rest)) * gained / 8;
+  for (int p = 0; p < slab.space.points(); ++p) {
+    const double x = slab.space.position(p)[0];
+    EXPECT_NEAR(slab.basis.fluxes(change[p]).momentum[1] / peak, 4 * x * (1 - x), 2e-3) << x;
+  }
+}
+
+TEST(Correction, ChangesNothingOnceASweepChangesNothing) {
+  CorrectedSweeps slab(unit_plan(unit_box({4}, BoundaryType::wall), 0.01));
+  const MomentField rest = slab.field([](const Vector&) { return at_rest; });
+  const MomentField change = slab.correction.solve(rest, rest, {});
+  for (const double number : change.numbers()) EXPECT_NEAR(number, 0, 1e-11);
+}
+
+TEST(Correction, RestoresTheMassOfEachClosedChamberAndOfNoOpenOne) {
+  Geometry geometry = unit_box({8}, BoundaryType::wall);
+  geometry.sides[side_index(0, 1)] = {surface_of(BoundaryType::vacuum)};
+  geometry.solids = {surface_of(BoundaryType::wall, spanning({{0.25, 0.25}})),
+                     surface_of(BoundaryType::wall, spanning({{0.625, 0.75}}))};
+  Plan plan = unit_plan(geometry, 0.02);
+  plan.initial.push_back(gas_at_rest(1.2, spanning({{0, 0.25}})));
+  CorrectedSweeps parts(plan);
+  ASSERT_EQ(parts.chambers.closed, (std::vector{true, true, false}));
+
+  const MomentField swept =
+      parts.field([](const Vector& x) { return Macro{.density = 1 + x[0], .theta = 1}; });
+  const MomentField change = parts.correction.solve(swept, swept, {});
+  const std::vector<double> held =
+      parts.chambers.contents(parts.space, [&](int p) { return swept[p][0] + change[p][0]; });
+  EXPECT_NEAR(held[0], 1.2 * 0.25, 1e-12);
+  EXPECT_NEAR(held[1], 0.375, 1e-12);
+  EXPECT_NEAR(held[2], 1.875 * 0.25, 1e-12);  // as it was swept
+}
+
+// (1 - length^2 d2/dx2)^-1 divides cos(k x) by 1 + (k length)^2. The jump penalty adds a compliance
+// of 1/4 to each cell's own, so the length acts as if it were shorter by sqrt(5/4).
+TEST(Smoother, KeepsTheTotalAndDampsShortWavesMost) {
+  const Plan plan = unit_plan(unit_box({32}, BoundaryType::wall));
+  const Discretisation space(plan.geometry, 2);
+  Smoother smoother(space, Chambers(plan, space).neighbours);
+  constexpr double length = 0.1;
+  smoother.set_lengths(std::vector(32, length));
+  for (const double k : {pi, 4 * pi}) {
+    const MomentField values(space.points());
+    for (int p = 0; p < space.points(); ++p) values[p][0] = 1 + std::cos(k * space.position(p)[0]);
+    smoother.apply({0}, values);
+    double total = 0, amplitude = 0;
+    for (int p = 0; p < space.points(); ++p) {
+      total += space.volume(p) * values[p][0];
+      amplitude += 2 * space.volume(p) * values[p][0] * std::cos(k * space.position(p)[0]);
+    }
+    EXPECT_NEAR(total, 1, 1e-12);
+    EXPECT_NEAR(amplitude * (1 + square(k * length) / 1.25), 1, 0.01);
+  }
+}
+
+}  // namespace
+}  // namespace rarefy

@@ -1,0 +1,96 @@
+#include "space/partition/partition.hpp"
+
+#include <gtest/gtest.h>
+
+#include <numeric>
+
+#include "space/mesh/geometries.hpp"
+#include "support/memory_archive.hpp"
+
+namespace rarefy {
+namespace {
+
+/// These run on one rank and on three.
+class Partitions : public testing::Test {
+ protected:
+  /// For this rank's cells: 1, and `dear` in the first two layers.
+  [[nodiscard]] std::vector<double> costs(double dear) const {
+    std::vector<double> own;
+    for (int cell = partition.slabs().begin(); cell < partition.slabs().end(); ++cell) {
+      own.push_back(cell < space.mesh.layers()[2] ? dear : 1);
+    }
+    return own;
+  }
+
+  Communicator ranks = Communicator::world();
+  Discretisation space{with_obstacles(unit_box({4, 12}, BoundaryType::wall)), 1};
+  Partition partition{space, ranks};
+};
+
+TEST_F(Partitions, ShareOutEveryPointOnceInOrder) {
+  const MomentField own(partition.points());
+  for (int row = 0; row < partition.points(); ++row) own[row].fill(partition.first_point() + row);
+  const MomentField all = partition.join(own);
+  ASSERT_EQ(all.size(), space.points());
+  for (int point = 0; point < space.points(); ++point) EXPECT_EQ(all[point].back(), point);
+}
+
+TEST_F(Partitions, GiveEachBoundaryPointToTheRankOfItsCell) {
+  const Slabs& slabs = partition.slabs();
+  const int first = partition.first_boundary(), last = first + partition.boundary_points();
+  for (int b = 0; b < space.boundary_points(); ++b) {
+    const int cell = space.face_of(b).cell;
+    EXPECT_EQ(b >= first && b < last, slabs.holds(cell));
+    EXPECT_EQ(slabs.owner(cell) == ranks.rank(), slabs.holds(cell));
+  }
+}
+
+TEST_F(Partitions, AreWholeLayersAndWithinOneOfEven) {
+  const Slabs& slabs = partition.slabs();
+  EXPECT_EQ(std::ranges::count(space.mesh.layers(), slabs.begin()), 1);
+  EXPECT_NEAR(slabs.count(), static_cast<double>(space.cells()) / ranks.size(), 4);
+}
+
+TEST_F(Partitions, LeaveEveryRankALayerHoweverUnevenTheCosts) {
+  for (const int dear : {0, space.cells() - 1}) {
+    std::vector<double> uneven(space.cells());
+    uneven[dear] = 1;
+    EXPECT_GT(Slabs(space.mesh, ranks, uneven).count(), 0);
+  }
+}
+
+TEST_F(Partitions, MoveEveryRowWithItsPointWhenThatEvensTheCosts) {
+  Distribution f = partition.rows("f", 3);
+  View<float**> pairs("pairs", partition.points(), 2);
+  for (int row = 0; row < partition.points(); ++row) {
+    f(row, 2) = partition.first_point() + row;
+    pairs(row, 1) = static_cast<float>(f(row, 2));
+  }
+  EXPECT_FALSE(partition.rebalance(costs(1), f, pairs));
+
+  const std::vector<double> all = ranks.join(costs(10));
+  EXPECT_EQ(partition.rebalance(costs(10), f, pairs), ranks.size() > 1);
+  const double even = std::accumulate(all.begin(), all.end(), 0.0) / ranks.size();
+  EXPECT_LE(partition.slabs().heaviest(all), even + 4 * 10);  // the dearest layer
+  ASSERT_EQ(f.extent(0), partition.points());
+  for (int row = 0; row < partition.points(); ++row) {
+    EXPECT_EQ(f(row, 2), partition.first_point() + row);
+    EXPECT_EQ(pairs(row, 1), f(row, 2));
+  }
+}
+
+TEST(MomentField, StartsAtZeroAndCopiesByValue) {
+  const MomentField field(2);
+  EXPECT_EQ(field[1], MomentVector{});
+  field[1][3] = 5;
+  MomentField copy;
+  copy = field;
+  MemoryArchive archive;
+  archive.put("field", field.numbers());
+  field[1][3] = 6;
+  EXPECT_EQ(copy[1][3], 5);
+  EXPECT_EQ(load_moments(archive, "field")[1], copy[1]);
+}
+
+}  // namespace
+}  // namespace rarefy
