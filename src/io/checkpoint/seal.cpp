@@ -1,6 +1,6 @@
 #include "io/checkpoint/seal.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <lzma.h>
 #include <unistd.h>
 
@@ -36,9 +36,9 @@ Contents measure(std::istream& stream) {
   return contents;
 }
 
-std::string seal_text(const Contents& contents) {
-  std::string text = fmt::format("{}format {}\nbytes {}\ncrc64 {:016x}\n", seal_title,
-                                 checkpoint_format, contents.bytes, contents.checksum);
+std::string seal_text(int format, const Contents& contents) {
+  std::string text = fmt::format("{}format {}\nbytes {}\ncrc64 {:016x}\n", seal_title, format,
+                                 contents.bytes, contents.checksum);
   text.resize(seal_bytes, '\0');
   return text;
 }
@@ -54,7 +54,7 @@ void seal(AtomicFile& file) {
   const Contents contents = measure(stream);
   if (!stream.eof()) file.fail(EIO);
   if (::lseek(file.descriptor(), 0, SEEK_SET) != 0) file.fail(errno);
-  file.write(seal_text(contents));
+  file.write(seal_text(checkpoint_format, contents));
 }
 
 void verify_checkpoint(const std::filesystem::path& file) {
@@ -85,7 +85,9 @@ void verify_checkpoint(const std::filesystem::path& file) {
     refuse(fmt::format("the checkpoint is truncated: it has {} of its {} bytes", contents.bytes,
                        bytes));
   }
-  if (found != seal_text(contents)) refuse("the checkpoint is damaged: its checksum is wrong");
+  if (format < 1 || found != seal_text(format, contents)) {
+    refuse("the checkpoint is damaged: its checksum is wrong");
+  }
 }
 
 }  // namespace rarefy

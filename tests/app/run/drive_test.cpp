@@ -178,7 +178,7 @@ TEST(RunOnRanks, AnySignalledRankStopsAllAndAnyNumberResumes) {
   stop = false;
   options.resume = true;
   Numerics fewer = fake_numerics();
-  fewer.useful_ranks = [](const Case&) { return 2; };
+  fewer.useful_ranks = [](const Plan&) { return 2; };
   EXPECT_TRUE(drive(fake_case(), options, fewer).summary.converged);
   EXPECT_EQ(flattened(read_result(folder / "out").fields), flattened(expected));
   EXPECT_EQ(exists(folder / "out/fields_0003.pvtr"), last > 0);
