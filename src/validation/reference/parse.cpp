@@ -40,7 +40,7 @@ void settle_dump_units(Table& dump, const ReferenceTarget& target) {
 /// The deck tells how many cells the processors' files hold together.
 void check_all_pieces(const Table& dump) {
   const Column* id = dump.find("id");
-  if (!dump.in_pieces || dump.grid.empty() || dump.lines.empty()) return;
+  if (!dump.in_pieces || !dump.all_cells || dump.grid.empty() || dump.lines.empty()) return;
   std::set<double> cells;
   for (std::size_t row = 0; row < dump.rows(); ++row) {
     if (dump.snapshots[row] != dump.snapshots[0]) continue;

@@ -101,8 +101,9 @@ Table text_table(const std::filesystem::path& file) {
     reading::name_openfoam_columns(table, file.filename().string());
     return table;
   }
-  if (!table.tallies) reading::add_pieces_beside(table, file);
   reading::learn_from_deck_beside(table, file);
+  if (!table.tallies && (table.in_pieces || !table.has_deck))
+    reading::add_pieces_beside(table, file);
   return table;
 }
 

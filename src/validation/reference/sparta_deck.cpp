@@ -93,6 +93,7 @@ struct Deck {
   bool cgs = false;
   bool writes_file = false;
   bool in_pieces = false;
+  bool all_cells = false;
   bool running_tallies = false;
 
   /// compute ID STYLE [GROUP] [MIXTURE] KEYWORD...
@@ -150,7 +151,8 @@ struct Deck {
     if (!tallies && name == "dump" && style == "grid" && command.size() > 5 &&
         (file.empty() || fits_pattern(command[5], file))) {
       writes_file = true;
-      in_pieces = command[3] == "all" && command[5].find('%') != std::string::npos;
+      in_pieces = command[5].find('%') != std::string::npos;
+      all_cells = command[3] == "all";
     }
   }
 };
@@ -172,6 +174,7 @@ bool learn_from_deck(Table& dump, std::string_view deck, const std::string& dump
   dump.cgs = dump.cgs || told.cgs;
   dump.refined = told.refined;
   dump.in_pieces = told.in_pieces;
+  dump.all_cells = told.all_cells;
   dump.running_mean = told.running_tallies;
   if (!told.refined) dump.grid = told.grid;
   if (told.time_steps.size() == 1) dump.time_step = told.time_steps[0];

@@ -52,7 +52,8 @@ struct Table {
   bool refined = false;       ///< cells have several sizes, so that an id gives no place
   bool cgs = false;
   bool has_deck = false;
-  bool in_pieces = false;  ///< the deck writes every cell, in a file for each processor
+  bool in_pieces = false;  ///< the deck writes a file for each processor
+  bool all_cells = false;  ///< the deck writes every cell, and not a group of them
   bool tallies = false;    ///< the rows are the faces of the box, and not cells
 
   [[nodiscard]] std::size_t rows() const { return columns.empty() ? 0 : columns[0].values.size(); }

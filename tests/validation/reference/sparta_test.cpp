@@ -91,6 +91,14 @@ TEST_F(ReferenceFile, OtherStepsAndOtherRunsAreNotPieces) {
   }
 }
 
+TEST_F(ReferenceFile, TheDeckTellsGroupsOfCellsFromPieces) {
+  write("line2", snapshot(0, "id xc f_temperature", {"2 75e-5 1"}));
+  write("in.flow", "dump 1 grid left 1 line1 id xc f_temperature\n");
+  EXPECT_THAT(
+      values(read("line1", snapshot(0, "id xc f_temperature", {"1 25e-5 300"})), "temperature"),
+      are({300}));
+}
+
 TEST(Sparta, ThePartsOfASplitCellAreJoinedByVolume) {
   const std::vector<std::string> rows = {"1 25e-5 5e-4 1e21 0 300 4", "2 75e-5 5e-4 1e21 10 300 3",
                                          "2 75e-5 5e-4 3e21 -2 400 1"};
