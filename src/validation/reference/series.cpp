@@ -134,19 +134,22 @@ class SeriesReader {
     std::vector<std::string> places;
     std::vector<std::string> matches;
     for (const std::string& trace : traces_) {
-      if (std::count(reading.figures.begin(), reading.figures.end(), figure_of(trace)) == 0)
-        continue;
+      const auto& figures = reading.figures;
+      // A gauge is never taken for the mean over the domain unless the user says so.
+      const bool mean = trace == "mean_" + figures[0] && !target_.domain.empty();
+      if (!mean && std::count(figures.begin(), figures.end(), figure_of(trace)) == 0) continue;
       places.push_back(place_of(trace));
-      if (place.empty() || place == places.back()) matches.push_back(trace);
+      if ((place.empty() && !mean) || place == places.back()) matches.push_back(trace);
     }
     if (matches.size() == 1) return matches[0];
     const std::string subject = fmt::format("{}: {} is a {} against time", table_.origin,
                                             column_label(table_, c), reading.figures.back());
     if (matches.empty()) {
-      throw InputError(
-          fmt::format("{}, which the result records {}{}{}. To leave it out, give --columns '{}=-'",
-                      subject, places.empty() ? "nowhere" : "only at ", fmt::join(places, ", "),
-                      probe_help(), column_key(table_, c)));
+      throw InputError(fmt::format(
+          "{}, which the result records {}{}{}. Give its place with --at, or leave it out with "
+          "--columns '{}=-'",
+          subject, places.empty() ? "nowhere" : "only at ", fmt::join(places, ", "), probe_help(),
+          column_key(table_, c)));
     }
     throw InputError(
         fmt::format("{}, which the result records at {}; choose one, as with --at {}{}", subject,

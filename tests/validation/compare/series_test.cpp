@@ -20,11 +20,14 @@ double gauge_pressure(double time, double arrival) {
 class TimeSeries : public CompareFolders {
  protected:
   TimeSeries() : run_(result("tube", fields_on({even_edges(8)}, couette))) {
-    History history{{"time", "x_min.traction_x", "x_max.traction_x", "x_max.heat_flux"}, {}};
+    History history{
+        {"time", "x_min.traction_x", "x_max.traction_x", "x_max.heat_flux", "mean_temperature"},
+        {}};
     History probes{{"time", "probe_0.pressure", "probe_0.temperature", "probe_1.pressure"}, {}};
     for (int step = 0; step <= 400; ++step) {
       const double time = 1e-5 * step / 400;
-      history.rows.push_back({time, -27, gauge_pressure(time, 7), 100 * gauge_pressure(time, 7)});
+      history.rows.push_back(
+          {time, -27, gauge_pressure(time, 7), 100 * gauge_pressure(time, 7), 350});
       probes.rows.push_back({time, gauge_pressure(time, 3), 300, gauge_pressure(time, 5)});
     }
     write_file(run_ / file_names::history, history_csv(history));
@@ -68,7 +71,7 @@ TEST_F(TimeSeries, AGaugePassesAtItsOwnPlaceAndNowhereElse) {
   EXPECT_FALSE(compared("x_max").passed);
   EXPECT_TRUE(compared("x_max", "1=time+2e-6").passed);
   EXPECT_THAT(refused(""), HasSubstr("at x_min, x_max, probe_0, probe_1; choose one"));
-  EXPECT_THAT(refused("probe_7"), HasSubstr("it has probe_0, probe_1, x_max, x_min"));
+  EXPECT_THAT(refused("probe_7"), HasSubstr("it has domain, probe_0, probe_1, x_max, x_min"));
 }
 
 TEST_F(TimeSeries, AWallHasAPressureAndAHeatFlux) {
@@ -97,7 +100,9 @@ TEST_F(TimeSeries, WhatCannotBeComparedIsSaid) {
   const auto level = [](double) { return 300; };
   record("time,T", level);
   EXPECT_THAT(refused(""), HasSubstr("--columns 'time=time[ms]'"));
-  EXPECT_THAT(refused("x_max", "time=time[us]"), HasSubstr("records only at probe_0"));
+  EXPECT_THAT(refused("x_max", "time=time[us]"), HasSubstr("records only at domain, probe_0"));
+  EXPECT_EQ(compared("", "time=time[us]").fields.at(0).name, "probe_0.temperature");
+  EXPECT_EQ(compared("domain", "time=time[us]").fields.at(0).name, "mean_temperature");
   record("time [us],T", level, 300);
   EXPECT_THAT(compared("").warnings, Contains(HasSubstr("solve.end_time=1.993e-05")));
   record("time [us],T,Tgas", [](double) { return "300,400"; });
