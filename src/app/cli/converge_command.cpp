@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/cli/console.hpp"
 #include "app/cli/study_arguments.hpp"

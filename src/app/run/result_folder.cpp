@@ -1,6 +1,6 @@
 #include "app/run/result_folder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <system_error>

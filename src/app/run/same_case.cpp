@@ -1,6 +1,6 @@
 #include "app/run/same_case.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/core/errors.hpp"
 #include "setup/case/difference.hpp"

@@ -1,6 +1,6 @@
 #include "app/study/study.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstring>
 #include <type_traits>

@@ -1,6 +1,6 @@
 #include "io/output/read_result.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <system_error>
 

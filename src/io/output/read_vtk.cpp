@@ -1,6 +1,6 @@
 #include "io/output/read_vtk.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <vtkCellData.h>
 #include <vtkDataArray.h>
 #include <vtkDataSet.h>

@@ -1,6 +1,6 @@
 #include "validation/verify/plates.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <numbers>
