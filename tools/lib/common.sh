@@ -79,12 +79,16 @@ say_requirements() {
 Name the folders of any that CMake does not find in CMAKE_PREFIX_PATH."
 }
 
-# Usage: configure PRESET FOLDER. Installs what the build needs and configures it.
-configure() {
-  local preset=$1 folder=$root/$2 kokkos
+install_build_packages() {
   install_packages g++ cmake ninja-build pkg-config dpkg-dev file libfftw3-dev libvtk9-dev \
     libhdf5-dev liblzma-dev libyaml-cpp-dev libfmt-dev libeigen3-dev libcli11-dev \
     nlohmann-json3-dev libopenmpi-dev openmpi-bin libgtest-dev libgmock-dev
+}
+
+# Usage: configure PRESET FOLDER. Installs what the build needs and configures it.
+configure() {
+  local preset=$1 folder=$root/$2 kokkos
+  install_build_packages
   if ! command -v cmake >/dev/null || ! command -v ninja >/dev/null; then
     say_requirements
     exit 1

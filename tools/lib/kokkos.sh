@@ -32,17 +32,27 @@ download_source() {
   (cd "$work" && "${apt[@]}" source --download-only --only-source "$2")
 }
 
+# Usage: unpack_kokkos WORK_FOLDER. Leaves Kokkos's source in WORK_FOLDER/source.
+unpack_kokkos() {
+  quietly download_source "$1" trilinos &&
+    tar -xf "$1"/trilinos_*.orig.tar.* -C "$1" --wildcards '*/packages/kokkos/*' &&
+    mv "$1"/*/packages/kokkos "$1/source"
+}
+
+# Usage: compile_kokkos SOURCE BUILD_FOLDER PREFIX [CMAKE_OPTION...]. CXX names the compiler.
+compile_kokkos() {
+  # Kokkos 3 counts on other headers to bring <cstdint>, which they stopped doing in GCC 13.
+  CXXFLAGS="${CXXFLAGS:-} -include cstdint" quietly cmake -S "$1" -B "$2" -G Ninja \
+    -DCMAKE_BUILD_TYPE=Release -DCMAKE_CXX_STANDARD=20 -DCMAKE_POSITION_INDEPENDENT_CODE=ON \
+    -DKokkos_ENABLE_OPENMP=ON -DKokkos_ENABLE_SERIAL=ON "-DCMAKE_INSTALL_PREFIX=$3" "${@:4}" &&
+    quietly cmake --build "$2" --parallel "$(build_jobs)"
+}
+
 # Usage: build_kokkos WORK_FOLDER
 build_kokkos() {
-  local work=$1 source
+  local work=$1
   say "Building Kokkos with OpenMP from Debian's source package, once, into $cache/kokkos"
-  quietly download_source "$work" trilinos || return
-  tar -xf "$work"/trilinos_*.orig.tar.* -C "$work" --wildcards '*/packages/kokkos/*' || return
-  source=$(echo "$work"/*/packages/kokkos)
-  quietly cmake -S "$source" -B "$work/build" -G Ninja -DCMAKE_BUILD_TYPE=Release \
-    -DCMAKE_CXX_STANDARD=20 -DCMAKE_POSITION_INDEPENDENT_CODE=ON -DKokkos_ENABLE_OPENMP=ON \
-    -DKokkos_ENABLE_SERIAL=ON "-DCMAKE_INSTALL_PREFIX=$cache/kokkos" || return
-  quietly cmake --build "$work/build" --parallel "$(build_jobs)" || return
+  unpack_kokkos "$work" && compile_kokkos "$work/source" "$work/build" "$cache/kokkos" || return
   # Renamed into place, so that an interrupted set-up leaves no half of it.
   quietly env "DESTDIR=$work/staged" cmake --install "$work/build" || return
   cached_kokkos >/dev/null && return # another set-up finished first
