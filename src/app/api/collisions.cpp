@@ -1,10 +1,11 @@
 #include "rarefy/collisions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "base/parallel/threads.hpp"
 #include "physics/collision/spectral.hpp"
 #include "rarefy/start.hpp"
 #include "setup/case/read.hpp"
@@ -60,10 +61,12 @@ struct Collisions::Engine {
     const bool pair = f.data() != g.data();
     const Worker worker{0, true};
     const int level = settings.levels[0];
-    SpectralOperator& collide = spectral(pair);
-    pair ? collide.load_pair(worker, {level}, f.data(), g.data())
-         : collide.load(worker, {level}, f.data());
-    collide.evaluate(worker, level, gain.data(), nu.data(), nullptr);
+    with_thread_pool([&] {
+      SpectralOperator& collide = spectral(pair);
+      pair ? collide.load_pair(worker, {level}, f.data(), g.data())
+           : collide.load(worker, {level}, f.data());
+      collide.evaluate(worker, level, gain.data(), nu.data(), nullptr);
+    });
     for (std::size_t v = 0; v < q.size(); ++v) q[v] = gain[v] - nu[v] * g[v];
   }
 
@@ -81,7 +84,7 @@ Collisions Collisions::of_gas(const std::string& gas, const CollisionGrid& grid,
       parse_case("{initial: [{knudsen: 1, temperature: 300}], solve: {end_time: 1}}", "gas",
                  {"gas=" + gas, reduced_units ? "units=reduced" : "units=si",
                   fmt::format("velocity_grid.dimensions={}", grid.dimensions)});
-  engine->kernel = gas_kernel(holder.gas, engine->grid, grid.terms);
+  with_thread_pool([&] { engine->kernel = gas_kernel(holder.gas, engine->grid, grid.terms); });
   return Collisions(engine);
 }
 

@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <atomic>
+#include <exception>
 
 #include "app/run/run.hpp"
+#include "base/parallel/threads.hpp"
 #include "io/result/quantities.hpp"
 #include "rarefy/start.hpp"
 #include "setup/case/read.hpp"
@@ -67,6 +69,11 @@ Solution solution_of(const RunResult& result) {
   return solution;
 }
 
+bool stop_after_progress(const RunSettings& settings, const SolverProgress& now) {
+  if (settings.progress) settings.progress({now.steps, now.time, now.fraction, now.error_estimate});
+  return settings.should_stop && settings.should_stop();
+}
+
 }  // namespace
 
 Simulation Simulation::from_file(const std::filesystem::path& path) {
@@ -96,28 +103,52 @@ Simulation& Simulation::set(const std::string& key, double value) {
 
 std::string Simulation::planned_yaml() const {
   start();
-  return to_yaml(pinned_case(read_file_or_text(file_, text_, overrides_)));
+  std::string yaml;
+  with_thread_pool(
+      [&] { yaml = to_yaml(pinned_case(read_file_or_text(file_, text_, overrides_))); });
+  return yaml;
 }
 
 Solution Simulation::run(const RunSettings& settings) const {
-  if (settings.resume && settings.folder.empty()) {
-    throw InputError("resume needs the folder that holds the checkpoint");
-  }
-  start();
   std::atomic<bool> stop = false;
+  std::exception_ptr from_callback;
   RunOptions options;
   if (!settings.folder.empty()) options.folder = settings.folder;
   options.case_file = file_;
   options.resume = settings.resume;
   options.overwrite = settings.overwrite;
-  if (settings.share_among_ranks) options.ranks = Communicator::world();
   options.stop_requested = &stop;
   options.progress = [&](const SolverProgress& now) {
-    if (settings.progress)
-      settings.progress({now.steps, now.time, now.fraction, now.error_estimate});
-    if (settings.should_stop && settings.should_stop()) stop = true;
+    try {
+      call_host([&] { stop = stop_after_progress(settings, now) || stop; });
+    } catch (...) {
+      from_callback = std::current_exception();
+      throw;
+    }
   };
-  return solution_of(run_case(read_file_or_text(file_, text_, overrides_), options));
+
+  Solution solution;
+  const auto solve = [&] {
+    if (settings.resume && settings.folder.empty()) {
+      throw InputError("resume needs the folder that holds the checkpoint");
+    }
+    solution = solution_of(run_case(read_file_or_text(file_, text_, overrides_), options));
+  };
+  const auto ranks = [&] {
+    return settings.share_among_ranks ? Communicator::world() : Communicator();
+  };
+  try {
+    with_thread_pool([&] {
+      ranks().together([] { start(); });  // each rank alone, unless MPI is running already
+      options.ranks = ranks();
+      options.ranks.together(solve);
+    });
+  } catch (...) {
+    // The ranks share only its message, and the caller expects the exception itself.
+    if (from_callback) std::rethrow_exception(from_callback);
+    throw;
+  }
+  return solution;
 }
 
 }  // namespace rarefy

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "base/core/errors.hpp"
 #include "base/parallel/runtime.hpp"
+#include "base/parallel/threads.hpp"
 
 namespace rarefy {
 
@@ -11,14 +14,18 @@ int start(int threads) {
   if (threads < 0 || threads > max_threads) {
     throw InputError(fmt::format("start: {} threads is not from 0 to {}", threads, max_threads));
   }
-  static const Runtime runtime(threads);
-  if (threads != 0 && threads != thread_count()) {
+  int running = 0;
+  with_thread_pool([&] {
+    static const Runtime runtime(threads);
+    running = thread_count();
+  });
+  if (threads != 0 && std::min(threads, thread_limit()) != running) {
     throw InputError(
         fmt::format("start: {} threads are running already; ask for {} before any "
                     "other call of the library",
-                    thread_count(), threads));
+                    running, threads));
   }
-  return thread_count();
+  return running;
 }
 
 std::string version() { return RAREFY_API_VERSION; }

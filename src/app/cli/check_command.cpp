@@ -1,12 +1,12 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "app/cli/case_arguments.hpp"
 #include "app/cli/command.hpp"
 #include "app/cli/console.hpp"
-#include "base/parallel/runtime.hpp"
+#include "app/run/preflight.hpp"
 #include "physics/gas/describe.hpp"
 #include "setup/planner/describe.hpp"
-#include "setup/planner/memory.hpp"
 #include "setup/planner/planner.hpp"
 
 namespace rarefy::cli {
@@ -27,16 +27,18 @@ class CheckCommand final : public Command {
   Status execute() override {
     const Case problem = case_.read();
     const Plan plan = make_plan(problem);
-    const double available = memory_available(Communicator::world());
+    const Communicator world = Communicator::world();
+    const MemoryUse memory = memory_use(plan, world);
 
     const State& state = problem.initial.at(0).streams.at(0);
     print(fmt::format(
-        "{}\n\n{}\nMemory: about {}, of {} available\n",
+        "{}\n\n{}\nMemory: about {}{}, of {} available\n",
         fmt::join(describe_gas(plan.gas, state.number_density, state.temperature), "\n"),
-        fmt::join(describe_plan(problem, plan), "\n"),
-        bytes_text(memory_needed(plan, thread_count())), bytes_text(available)));
+        fmt::join(describe_plan(problem, plan), "\n"), bytes_text(memory.needed),
+        memory.ranks > 1 ? fmt::format(" on each of {} ranks", memory.ranks) : "",
+        bytes_text(memory.available)));
     for (const std::string& warning : plan.warnings) print_warning(warning);
-    require_memory(plan, thread_count(), available);
+    require_runnable(problem, plan, world);
     print(fmt::format("{} is valid.\n", case_.file().string()));
     return Status::success;
   }

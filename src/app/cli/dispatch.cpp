@@ -1,9 +1,10 @@
 #include "app/cli/dispatch.hpp"
 
+#include <fmt/format.h>
+
 #include <chrono>
-#include <cmath>
 #include <csignal>
-#include <limits>
+#include <exception>
 #include <new>
 #include <optional>
 #include <thread>
@@ -11,6 +12,7 @@
 #include "app/cli/console.hpp"
 #include "app/cli/parse.hpp"
 #include "base/core/errors.hpp"
+#include "base/parallel/launcher.hpp"
 #include "base/parallel/runtime.hpp"
 
 namespace rarefy::cli {
@@ -43,27 +45,35 @@ Status serve(const Request& request, const Communicator& world) {
   return takes_part ? request.command->execute() : Status::success;
 }
 
-/// A rank that has thrown cannot know whether the others have too, or are waiting for it in the
-/// middle of a step. It waits a while for them, and then ends them.
-void meet_or_abort(const Outcome& outcome, const Communicator& world) {
-  constexpr double patience = 3;
-  if (all_ranks_arrive(outcome.error.empty() ? std::numeric_limits<double>::infinity()
-                                             : patience)) {
-    return;
-  }
-  // Of several that failed, the lowest speaks first and ends the rest before they do.
-  std::this_thread::sleep_for(std::chrono::duration<double>(std::log2(1 + world.rank())));
-  print_error("rank " + std::to_string(world.rank()) + ": " + outcome.error);
-  abort_all_ranks(static_cast<int>(outcome.status));
+/// Every rank ends with the same status, and the first says why.
+Outcome serve_on_ranks(const Request& request, const std::exception_ptr& refusal,
+                       const Communicator& world) {
+  if (world.rank() != 0) mute();
+  Outcome outcome = attempt([&] {
+    double status = 0;
+    const auto work = [&] {
+      if (refusal) std::rethrow_exception(refusal);
+      status = static_cast<double>(serve(request, world));
+    };
+    // What fails here on some ranks only, such as reading the case, is the fault of their nodes.
+    world.together(work, world.rank() == 0 ? "" : fmt::format("rank {}: ", world.rank()));
+    world.max({&status, 1});
+    return static_cast<Status>(status);
+  });
+  if (world.rank() == 0 && !outcome.error.empty()) print_error(outcome.error);
+  // A launcher kills the other ranks as soon as one exits with an error.
+  world.together([] {});
+  return outcome;
 }
 
-int conclude(const Outcome& outcome, const Communicator& world) {
-  meet_or_abort(outcome, world);
-  const std::string error = world.first_text(outcome.error);
-  if (world.rank() == 0 && !error.empty()) print_error(error);
-  auto status = static_cast<double>(outcome.status);
-  world.max({&status, 1});
-  return static_cast<int>(status);
+/// For ranks that cannot reach each other: the first speaks, and the rest give it time to.
+void report_failed_start(const Outcome& outcome) {
+  const Launch launch = Launch::from_environment();
+  if (launch.size && launch.rank.value_or(0) > 0) {
+    std::this_thread::sleep_for(std::chrono::seconds(1));
+  } else {
+    print_error(outcome.error);
+  }
 }
 
 }  // namespace
@@ -71,27 +81,32 @@ int conclude(const Outcome& outcome, const Communicator& world) {
 int dispatch(int argc, const char* const* argv) {
   std::signal(SIGXFSZ, SIG_IGN);  // a file past `ulimit -f` is then an error with a message
 
+  // Even the help and a refusal need MPI, to be printed once.
   Request request;
-  Outcome outcome = attempt([&] {
+  int threads = 1;
+  std::exception_ptr refusal;
+  try {
     request = parse_command_line(argc, argv);
-    return Status::success;
-  });
-
-  // Even the help needs MPI, to be printed once.
-  std::optional<Runtime> runtime;
-  const Outcome start = attempt([&] {
-    runtime.emplace(request.command ? request.command->threads().value_or(0) : 1);
-    return Status::success;
-  });
-  if (!runtime) {
-    print_error(start.error);
-    return static_cast<int>(start.status);
+    if (request.command) {
+      const std::optional<int> asked = request.command->threads();
+      threads = asked ? *asked : threads_in_environment();
+    }
+  } catch (const std::exception&) {
+    refusal = std::current_exception();
   }
 
-  const Communicator world = Communicator::world();
-  if (world.rank() != 0) mute();
-  if (outcome.status == Status::success) outcome = attempt([&] { return serve(request, world); });
-  return conclude(outcome, world);
+  std::optional<Runtime> runtime;
+  Communicator world;
+  const Outcome start = attempt([&] {
+    runtime.emplace(threads);
+    world = Communicator::world();
+    return Status::success;
+  });
+  if (start.status != Status::success) {
+    report_failed_start(start);
+    return static_cast<int>(start.status);
+  }
+  return static_cast<int>(serve_on_ranks(request, refusal, world).status);
 }
 
 }  // namespace rarefy::cli

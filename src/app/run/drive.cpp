@@ -1,16 +1,16 @@
 #include "app/run/drive.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
+#include "app/run/preflight.hpp"
 #include "app/run/recorder.hpp"
 #include "app/run/same_case.hpp"
 #include "app/run/together.hpp"
 #include "base/core/errors.hpp"
 #include "base/parallel/reduce.hpp"
 #include "io/output/file_names.hpp"
-#include "io/output/read_result.hpp"
 #include "setup/case/write.hpp"
 #include "setup/plan/storage.hpp"
 #include "setup/planner/planner.hpp"
@@ -40,7 +40,7 @@ class Driver {
     }
     ranks_ = world.first(useful);
     together(world, [&] {
-      if (world.rank() < useful) solve();
+      if (world.rank() < useful) together(ranks_, [&] { solve(); });
     });
 
     take_largest(world, result_.summary.converged, result_.stopped);
@@ -93,18 +93,7 @@ class Driver {
 
   void read_start() {
     if (checkpoint_) return;
-    start_ = options_.start_from;
-    if (start_ || !problem_.start_from) return;
-    try {
-      start_ = read_final_fields(*problem_.start_from);
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("start_from: {}", error.what()));
-    }
-    if (start_->dimensions() > problem_.dimensions()) {
-      throw InputError(
-          fmt::format("start_from: {} has {} dimensions of space, and this case has {}",
-                      *problem_.start_from, start_->dimensions(), problem_.dimensions()));
-    }
+    start_ = options_.start_from ? options_.start_from : read_start_fields(problem_);
   }
 
   void load_checkpoint() {
@@ -205,7 +194,10 @@ class Driver {
 }  // namespace
 
 RunResult drive(const Case& problem, const RunOptions& options, const Numerics& numerics) {
-  return Driver(problem, options, numerics).run();
+  Driver driver(problem, options, numerics);  // outlives any messages that a failure leaves
+  RunResult result;
+  together(options.ranks, [&] { result = driver.run(); });
+  return result;
 }
 
 }  // namespace rarefy

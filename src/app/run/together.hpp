@@ -6,8 +6,7 @@
 
 namespace rarefy {
 
-/// Collective. If `work` throws InputError or RunError on any rank, every rank throws the lowest
-/// one's. Work that communicates must fail only after its last message, or on every rank.
+/// Collective. If `work` throws on any rank, every rank throws: see Communicator::together.
 void together(const Communicator& ranks, const std::function<void()>& work);
 
 /// The same for work that rank 0 does alone.

@@ -1,17 +1,16 @@
 #include "app/study/converge.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
+#include "app/run/preflight.hpp"
 #include "app/run/together.hpp"
 #include "app/study/figures.hpp"
 #include "app/study/refine.hpp"
 #include "base/core/errors.hpp"
-#include "base/parallel/runtime.hpp"
 #include "io/output/atomic_file.hpp"
-#include "setup/planner/memory.hpp"
 #include "setup/planner/planner.hpp"
 #include "setup/planner/targets.hpp"
 #include "validation/compare/remap.hpp"
@@ -179,8 +178,7 @@ bool Convergence::complete() const {
 }
 
 Convergence run_convergence(const Case& problem, const StudyOptions& options) {
-  const double available = memory_available(options.ranks);
-  together(options.ranks, [&] { require_memory(make_plan(problem), thread_count(), available); });
+  together(options.ranks, [&] { require_room(make_plan(problem), options.ranks); });
   const Study study(options, "converge", {convergence_file});
 
   study.tell("Solving the case as it stands");

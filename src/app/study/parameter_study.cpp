@@ -1,19 +1,19 @@
 #include "app/study/parameter_study.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
+#include "app/run/preflight.hpp"
 #include "app/run/together.hpp"
 #include "app/study/parameter_tables.hpp"
 #include "base/core/errors.hpp"
-#include "base/parallel/runtime.hpp"
 #include "io/output/atomic_file.hpp"
 #include "io/output/file_names.hpp"
 #include "setup/case/survey.hpp"
 #include "setup/case/text.hpp"
 #include "setup/case/write.hpp"
-#include "setup/planner/memory.hpp"
 #include "setup/planner/planner.hpp"
 
 namespace rarefy {
@@ -31,12 +31,11 @@ std::vector<std::string> assignments(const ParameterStudy& sweep, const Paramete
 std::vector<Case> read_cases(const CaseReader& read, const ParameterStudy& sweep,
                              const Communicator& ranks) {
   std::vector<Case> cases;
-  const double available = memory_available(ranks);
   together(ranks, [&] {
     for (const ParameterRun& run : sweep.runs) {
       try {
         cases.push_back(read(assignments(sweep, run)));
-        require_memory(make_plan(cases.back()), thread_count(), available);
+        require_room(make_plan(cases.back()), ranks);
       } catch (const InputError& error) {
         throw InputError(fmt::format("with {}: {}", sweep.label(run), error.what()));
       }

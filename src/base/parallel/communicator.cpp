@@ -6,11 +6,9 @@
 #include <map>
 #include <stdexcept>
 
+#include "base/core/errors.hpp"
+#include "base/parallel/channel.hpp"
 #include "base/parallel/mpi.hpp"
-
-#ifdef RAREFY_HAS_MPI
-#include <mpi.h>
-#endif
 
 namespace rarefy {
 namespace {
@@ -32,26 +30,22 @@ class Mailbox {
     letters_.erase(letter);
   }
 
+  void clear() { letters_.clear(); }
+
  private:
   std::multimap<int, std::vector<double>> letters_;
 };
+
+void require_sound_launch() {
+  if (const std::string problem = mpi::launch_problem(); !problem.empty())
+    throw InputError(problem);
+}
 
 }  // namespace
 
 #ifdef RAREFY_HAS_MPI
 
 namespace {
-
-/// Calls act(data, count) on pieces that an int can count; once for an empty array.
-template <class Value, class Act>
-void in_pieces(std::span<Value> values, Act act) {
-  constexpr std::size_t longest = std::size_t{1} << 27;
-  do {
-    const std::size_t count = std::min(values.size(), longest);
-    act(values.data(), static_cast<int>(count));
-    values = values.subspan(count);
-  } while (!values.empty());
-}
 
 void max_or_nan(void* in, void* in_out, int* count, MPI_Datatype* /*type*/) {
   const auto* a = static_cast<const double*>(in);
@@ -61,50 +55,68 @@ void max_or_nan(void* in, void* in_out, int* count, MPI_Datatype* /*type*/) {
   }
 }
 
+/// MPI_Allreduce does not promise every rank the same rounding.
+void reduce_alike(const Channel& channel, std::span<double> values, MPI_Op op) {
+  const bool root = channel.rank() == 0;
+  in_pieces(values, [&](double* data, int count) {
+    MPI_Reduce(root ? MPI_IN_PLACE : data, root ? data : nullptr, count, MPI_DOUBLE, op, 0,
+               channel.comm());
+    MPI_Bcast(data, count, MPI_DOUBLE, 0, channel.comm());
+  });
+}
+
 }  // namespace
 
 struct Communicator::Handle {
-  MPI_Comm comm = MPI_COMM_NULL;  ///< null when alone
+  std::unique_ptr<Channel> channel;  ///< null when alone
   int rank = 0;
   int size = 1;
-  std::vector<MPI_Request> sends;
   Mailbox mailbox;
 
-  Handle() = default;
-  Handle(const Handle&) = delete;
-  Handle& operator=(const Handle&) = delete;
-  ~Handle() {
-    if (comm != MPI_COMM_NULL && comm != MPI_COMM_WORLD && mpi::running()) MPI_Comm_free(&comm);
-  }
-
-  void adopt(MPI_Comm other) {
-    comm = other;
+  void adopt(MPI_Comm comm) {
     if (comm == MPI_COMM_NULL) return;
-    MPI_Comm_rank(comm, &rank);
-    MPI_Comm_size(comm, &size);
+    channel = std::make_unique<Channel>(comm);
+    rank = channel->rank();
+    size = channel->size();
   }
 
-  /// MPI_Allreduce does not promise every rank the same rounding.
-  void reduce(std::span<double> values, MPI_Op op) const {
-    in_pieces(values, [&](double* data, int count) {
-      MPI_Reduce(rank == 0 ? MPI_IN_PLACE : data, rank == 0 ? data : nullptr, count, MPI_DOUBLE, op,
-                 0, comm);
-      MPI_Bcast(data, count, MPI_DOUBLE, 0, comm);
-    });
+  /// The communicator for a collective call, once every rank is known to be making it.
+  [[nodiscard]] MPI_Comm gathered() const {
+    channel->roll_call();
+    return channel->comm();
   }
 };
 
 Communicator Communicator::world() {
-  Communicator all;
-  if (mpi::running()) all.handle_->adopt(MPI_COMM_WORLD);
+  require_sound_launch();
+  if (!mpi::running()) return {};
+  // A copy, so that our messages never meet those of a program that calls the library.
+  static const Communicator all = [] {
+    Communicator copy;
+    MPI_Comm comm = MPI_COMM_NULL;
+    MPI_Comm_dup(MPI_COMM_WORLD, &comm);
+    copy.handle_->adopt(comm);
+    return copy;
+  }();
   return all;
+}
+
+void Communicator::together(const std::function<void()>& work, const std::string& label) const {
+  if (size() == 1) return work();
+  try {
+    work();
+  } catch (...) {
+    handle_->mailbox.clear();
+    handle_->channel->fail(std::current_exception(), label);
+  }
+  handle_->channel->roll_call();
 }
 
 Communicator Communicator::first(int count) const {
   Communicator part;
   if (size() == 1) return part;
   MPI_Comm comm = MPI_COMM_NULL;
-  MPI_Comm_split(handle_->comm, rank() < count ? 0 : MPI_UNDEFINED, rank(), &comm);
+  MPI_Comm_split(handle_->gathered(), rank() < count ? 0 : MPI_UNDEFINED, rank(), &comm);
   part.handle_->adopt(comm);
   return part;
 }
@@ -113,20 +125,23 @@ Communicator Communicator::on_this_node() const {
   Communicator part;
   if (size() == 1) return part;
   MPI_Comm comm = MPI_COMM_NULL;
-  MPI_Comm_split_type(handle_->comm, MPI_COMM_TYPE_SHARED, rank(), MPI_INFO_NULL, &comm);
+  MPI_Comm_split_type(handle_->gathered(), MPI_COMM_TYPE_SHARED, rank(), MPI_INFO_NULL, &comm);
   part.handle_->adopt(comm);
   return part;
 }
 
 void Communicator::sum(std::span<double> values) const {
-  if (size() > 1) handle_->reduce(values, MPI_SUM);
+  if (size() == 1) return;
+  handle_->channel->roll_call();
+  reduce_alike(*handle_->channel, values, MPI_SUM);
 }
 
 void Communicator::max(std::span<double> values) const {
   if (size() == 1) return;
+  handle_->channel->roll_call();
   MPI_Op op = MPI_OP_NULL;
   MPI_Op_create(max_or_nan, /*commute=*/1, &op);
-  handle_->reduce(values, op);
+  reduce_alike(*handle_->channel, values, op);
   MPI_Op_free(&op);
 }
 
@@ -134,60 +149,49 @@ std::vector<double> Communicator::join(std::span<const double> part) const {
   if (size() == 1) return {part.begin(), part.end()};
   const std::uint64_t mine = part.size();
   std::vector<std::uint64_t> counts(size());
-  MPI_Allgather(&mine, 1, MPI_UINT64_T, counts.data(), 1, MPI_UINT64_T, handle_->comm);
+  MPI_Allgather(&mine, 1, MPI_UINT64_T, counts.data(), 1, MPI_UINT64_T, handle_->gathered());
   std::vector<std::size_t> starts(size() + 1, 0);
   for (int r = 0; r < size(); ++r) starts[r + 1] = starts[r] + counts[r];
 
   std::vector<double> whole(starts.back());
   std::ranges::copy(part, whole.data() + starts[rank()]);
+  MPI_Comm comm = handle_->gathered();  // again, since a rank may have had no room for the whole
   if (whole.size() <= INT32_MAX) {
     const std::vector<int> lengths(counts.begin(), counts.end());
     const std::vector<int> offsets(starts.begin(), starts.end());
     MPI_Allgatherv(MPI_IN_PLACE, 0, MPI_DOUBLE, whole.data(), lengths.data(), offsets.data(),
-                   MPI_DOUBLE, handle_->comm);
+                   MPI_DOUBLE, comm);
     return whole;
   }
   for (int r = 0; r < size(); ++r) {
-    in_pieces(std::span(whole).subspan(starts[r], counts[r]), [&](double* data, int count) {
-      MPI_Bcast(data, count, MPI_DOUBLE, r, handle_->comm);
-    });
+    in_pieces(std::span(whole).subspan(starts[r], counts[r]),
+              [&](double* data, int count) { MPI_Bcast(data, count, MPI_DOUBLE, r, comm); });
   }
   return whole;
 }
 
 std::string Communicator::first_text(const std::string& text) const {
   if (size() == 1) return text;
-  int owner = text.empty() ? size() : rank();
-  MPI_Allreduce(MPI_IN_PLACE, &owner, 1, MPI_INT, MPI_MIN, handle_->comm);
-  if (owner == size()) return "";
-  std::uint64_t length = text.size();
-  MPI_Bcast(&length, 1, MPI_UINT64_T, owner, handle_->comm);
-  std::string shared = text;
-  shared.resize(length);
-  in_pieces(std::span(shared),
-            [&](char* data, int count) { MPI_Bcast(data, count, MPI_CHAR, owner, handle_->comm); });
-  return shared;
+  Channel& channel = *handle_->channel;
+  channel.roll_call();
+  const int owner = channel.lowest_rank_that(!text.empty());
+  return owner == size() ? "" : channel.text_of(owner, text);
 }
 
 void Communicator::post(std::span<const double> values, int to, int tag) const {
   if (to == rank()) return handle_->mailbox.post(values, tag);
-  in_pieces(values, [&](const double* data, int count) {
-    MPI_Isend(data, count, MPI_DOUBLE, to, tag, handle_->comm, &handle_->sends.emplace_back());
-  });
+  in_pieces(values,
+            [&](const double* data, int count) { handle_->channel->post(data, count, to, tag); });
 }
 
 void Communicator::receive(std::span<double> values, int from, int tag) const {
   if (from == rank()) return handle_->mailbox.receive(values, tag);
-  in_pieces(values, [&](double* data, int count) {
-    MPI_Recv(data, count, MPI_DOUBLE, from, tag, handle_->comm, MPI_STATUS_IGNORE);
-  });
+  in_pieces(values,
+            [&](double* data, int count) { handle_->channel->receive(data, count, from, tag); });
 }
 
 void Communicator::finish_sends() const {
-  auto& sends = handle_->sends;
-  if (sends.empty()) return;
-  MPI_Waitall(static_cast<int>(sends.size()), sends.data(), MPI_STATUSES_IGNORE);
-  sends.clear();
+  if (size() > 1) handle_->channel->finish_sends();
 }
 
 #else
@@ -198,7 +202,15 @@ struct Communicator::Handle {
   Mailbox mailbox;
 };
 
-Communicator Communicator::world() { return {}; }
+Communicator Communicator::world() {
+  require_sound_launch();
+  return {};
+}
+
+void Communicator::together(const std::function<void()>& work, const std::string& /*label*/) const {
+  work();
+}
+
 Communicator Communicator::first(int /*count*/) const { return {}; }
 Communicator Communicator::on_this_node() const { return {}; }
 void Communicator::sum(std::span<double> /*values*/) const {}

@@ -1,74 +1,37 @@
 #include "base/parallel/mpi.hpp"
 
-#include <algorithm>
+#include <fmt/format.h>
+
 #include <array>
-#include <chrono>
-#include <cstdlib>
-#include <string_view>
-#include <thread>
 
 #include "base/core/errors.hpp"
+#include "base/parallel/launcher.hpp"
 
 #ifdef RAREFY_HAS_MPI
 #include <mpi.h>
 #endif
 
 namespace rarefy::mpi {
-namespace {
-
-/// MPI_Init takes longer than a small run, so it is called only when it has other ranks to find.
-bool launched_with_others() {
-  for (const char* name :
-       {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "MV2_COMM_WORLD_SIZE", "SLURM_STEP_NUM_TASKS"}) {
-    if (const char* size = std::getenv(name)) return std::string_view(size) != "1";
-  }
-  constexpr std::array ranks = {"PMIX_RANK", "PMI_RANK", "PALS_RANKID", "ALPS_APP_PE"};
-  return std::ranges::any_of(ranks, [](const char* name) { return std::getenv(name) != nullptr; });
-}
-
-}  // namespace
 
 #ifdef RAREFY_HAS_MPI
 
 namespace {
-MPI_Comm meeting_place = MPI_COMM_NULL;
+bool started_here = false;
 }  // namespace
 
 bool start() {
   int started = 0;
   MPI_Initialized(&started);
-  if (started != 0 || !launched_with_others()) return false;
-  // On one machine Open MPI need not spend a quarter of a second looking for network adapters.
-  const char* all = std::getenv("OMPI_COMM_WORLD_SIZE");
-  const char* here = std::getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
-  if (all != nullptr && here != nullptr && std::string(all) == here)
-    setenv("OMPI_MCA_pml", "ob1", /*replace=*/0);
+  if (started != 0 || !Launch::from_environment().has_others()) return false;
   int provided = 0;
-  if (MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided) != MPI_SUCCESS) {
+  if (MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided) != MPI_SUCCESS) {
     throw RunError("MPI failed to start");
   }
-  MPI_Comm_dup(MPI_COMM_WORLD, &meeting_place);
+  started_here = true;
   return true;
 }
 
-void stop() {
-  MPI_Comm_free(&meeting_place);
-  MPI_Finalize();
-}
-
-bool all_arrive(double seconds) {
-  if (meeting_place == MPI_COMM_NULL) return true;
-  MPI_Request barrier = MPI_REQUEST_NULL;
-  MPI_Ibarrier(meeting_place, &barrier);
-  const double deadline = MPI_Wtime() + seconds;
-  while (MPI_Wtime() < deadline) {
-    int done = 0;
-    MPI_Test(&barrier, &done, MPI_STATUS_IGNORE);
-    if (done != 0) return true;
-    std::this_thread::sleep_for(std::chrono::milliseconds(2));
-  }
-  return false;
-}
+void stop() { MPI_Finalize(); }
 
 bool running() {
   int started = 0;
@@ -78,31 +41,42 @@ bool running() {
   return started != 0 && stopped == 0;
 }
 
-void abort(int status) {
-  if (running()) MPI_Abort(MPI_COMM_WORLD, status);
+std::string launch_problem() {
+  if (!started_here || !running()) return "";
+  const Launch launch = Launch::from_environment();
+  int ranks = 0;
+  MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+  if (launch.agrees_with(ranks)) return "";
+  return fmt::format(
+      "the launcher started several ranks ({0}), but MPI finds {1}, so the launcher belongs to "
+      "another MPI; this rarefy uses {2}: start it with that MPI's mpirun, or with the srun --mpi "
+      "option that suits it",
+      launch.evidence, ranks, version());
 }
 
 std::string version() {
   std::array<char, MPI_MAX_LIBRARY_VERSION_STRING> buffer{};
   int length = 0;
   MPI_Get_library_version(buffer.data(), &length);
-  const std::string text(buffer.data());
-  return text.substr(0, text.find_first_of(",\n"));
+  std::string text;
+  for (const char* next = buffer.data(); *next != '\0' && *next != ',' && *next != '\n'; ++next) {
+    const bool blank = *next == ' ' || *next == '\t';  // MPICH lines its facts up in a column
+    if (!blank || !text.ends_with(' ')) text += blank ? ' ' : *next;
+  }
+  return text;
 }
 
 #else
 
-bool start() {
-  if (launched_with_others()) {
-    throw InputError("this rarefy was built without MPI; start it without mpirun or srun");
-  }
-  return false;
+bool start() { return false; }
+void stop() {}
+bool running() { return false; }
+
+std::string launch_problem() {
+  if (!Launch::from_environment().has_others()) return "";
+  return "this rarefy was built without MPI; start it without mpirun or srun";
 }
 
-void stop() {}
-bool all_arrive(double /*seconds*/) { return true; }
-bool running() { return false; }
-void abort(int /*status*/) {}
 std::string version() { return ""; }
 
 #endif

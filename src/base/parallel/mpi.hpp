@@ -2,7 +2,7 @@
 
 #include <string>
 
-// The life of MPI itself. Runtime is its only user.
+// The life of MPI itself.
 
 namespace rarefy::mpi {
 
@@ -11,10 +11,8 @@ bool start();
 void stop();
 /// True between anybody's start and stop.
 bool running();
-/// A barrier with a time limit, apart from all other traffic. Only after start() has started MPI.
-bool all_arrive(double seconds);
-/// Ends every rank, if there are others.
-void abort(int status);
+/// Why the ranks that the launcher made cannot reach each other, or "" if they can.
+std::string launch_problem();
 /// The library's name and version, or "" in a build without MPI.
 std::string version();
 

@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 #include <sched.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <cstdio>
 #include <cstdlib>
 #include <optional>
 #include <string_view>
@@ -18,6 +18,7 @@
 #include "base/parallel/limits.hpp"
 #include "base/parallel/mpi.hpp"
 #include "base/parallel/space.hpp"
+#include "base/parallel/threads.hpp"
 
 #ifdef KOKKOS_ENABLE_OPENMP
 #include <omp.h>
@@ -41,25 +42,6 @@ class ScopedVariable {
   const char* name_;
   std::optional<std::string> old_;
 };
-
-/// 0 if no variable asks for a number. OpenMP allows a list, whose first entry is ours.
-int threads_in_environment() {
-  for (const char* name : {"KOKKOS_NUM_THREADS", "OMP_NUM_THREADS"}) {
-    const char* value = std::getenv(name);
-    if (value == nullptr || *value == '\0') continue;
-    const std::string_view text(value);
-    const std::string_view entry = text.substr(0, text.find(','));
-    int threads = 0;
-    const char* end = entry.data() + entry.size();
-    if (std::from_chars(entry.data(), end, threads).ptr != end || threads < 1 ||
-        threads > max_threads) {
-      throw InputError(fmt::format("{} is \"{}\"; set it to a number from 1 to {}, or unset it",
-                                   name, text, max_threads));
-    }
-    return threads;
-  }
-  return 0;
-}
 
 /// 1 for each core of the node that this process may run on, and 0 for the others.
 std::vector<double> allowed_cores() {
@@ -101,22 +83,45 @@ int fair_share_of_cores(const Communicator& ranks) {
 
 }  // namespace
 
+// OpenMP allows a list, whose first entry is ours.
+int threads_in_environment() {
+  for (const char* name : {"KOKKOS_NUM_THREADS", "OMP_NUM_THREADS"}) {
+    const char* value = std::getenv(name);
+    if (value == nullptr || *value == '\0') continue;
+    const std::string_view text(value);
+    const std::string_view entry = text.substr(0, text.find(','));
+    int threads = 0;
+    const char* end = entry.data() + entry.size();
+    if (std::from_chars(entry.data(), end, threads).ptr != end || threads < 1 ||
+        threads > max_threads) {
+      throw InputError(fmt::format("{} is \"{}\"; set it to a number from 1 to {}, or unset it",
+                                   name, text, max_threads));
+    }
+    return threads;
+  }
+  return 0;
+}
+
 Runtime::Runtime(int threads) {
   if (threads == 0) threads = threads_in_environment();
   owns_mpi_ = mpi::start();
   // Where the calling program runs MPI, its other ranks need not be here to be asked.
-  const int share = fair_share_of_cores(owns_mpi_ ? Communicator::world() : Communicator());
-  if (Kokkos::is_initialized()) return;
-
-  const ScopedVariable count("KOKKOS_NUM_THREADS", std::to_string(threads > 0 ? threads : share));
-  // Its warnings are advice to pin threads, which harms runs that share a machine.
-  const ScopedVariable quiet("KOKKOS_DISABLE_WARNINGS", "1");
-  Kokkos::initialize();
-  owns_kokkos_ = true;
+  const bool all_here = owns_mpi_ && mpi::launch_problem().empty();
+  const int share = fair_share_of_cores(all_here ? Communicator::world() : Communicator());
+  if (!Kokkos::is_initialized()) {
+    const int wanted = std::min(threads > 0 ? threads : share, thread_limit());
+    const ScopedVariable count("KOKKOS_NUM_THREADS", std::to_string(wanted));
+    // Its warnings are advice to pin threads, which harms runs that share a machine.
+    const ScopedVariable quiet("KOKKOS_DISABLE_WARNINGS", "1");
+    OpenMpSettings::for_kernels(wanted).apply();
+    Kokkos::initialize();
+    owns_kokkos_ = true;
+  }
+  share_thread_pool();
 }
 
 Runtime::~Runtime() {
-  if (owns_kokkos_) Kokkos::finalize();
+  if (owns_kokkos_) with_thread_pool([] { Kokkos::finalize(); });
   if (owns_mpi_ && mpi::running()) mpi::stop();
 }
 
@@ -129,24 +134,22 @@ std::string backend_text() {
 
 std::string mpi_text() { return mpi::version(); }
 
-double memory_available(const Communicator& ranks) {
-  double bytes = memory_limit() / ranks.on_this_node().size();
+double memory_available(const Communicator& ranks, int working) {
+  const bool works = ranks.rank() < working;
+  double sharers = works ? 1 : 0;
+  ranks.on_this_node().sum({&sharers, 1});
+  // Where there is no /proc, as on macOS, this is all that is known.
+  const double installed =
+      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  double bytes = std::min(memory_limit(), installed) / std::max(sharers, 1.0);
   rlimit limit{};
   if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
     bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
   }
   // The ranks get equal parts of the work, so the poorest one decides.
-  double negated = -bytes;
+  double negated = works ? -bytes : -HUGE_VAL;
   ranks.max({&negated, 1});
-  return -negated * ranks.size();
-}
-
-bool all_ranks_arrive(double seconds) { return mpi::all_arrive(seconds); }
-
-void abort_all_ranks(int status) {
-  std::fflush(nullptr);
-  mpi::abort(status);
-  std::_Exit(status);
+  return -negated;
 }
 
 }  // namespace rarefy

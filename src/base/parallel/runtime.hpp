@@ -1,5 +1,6 @@
 #pragma once
 
+#include <climits>
 #include <string>
 
 #include "base/parallel/communicator.hpp"
@@ -24,6 +25,9 @@ class Runtime {
   bool owns_kokkos_ = false;
 };
 
+/// KOKKOS_NUM_THREADS, else OMP_NUM_THREADS, else 0. Throws InputError if it is not a count.
+int threads_in_environment();
+
 /// The threads of this rank. Needs a Runtime.
 int thread_count();
 
@@ -32,14 +36,8 @@ std::string backend_text();
 /// Such as "Open MPI v4.1.4", or "" in a build without MPI. Needs no Runtime.
 std::string mpi_text();
 
-/// Collective. The bytes that these ranks may still take in all, within any cgroup's limit.
-double memory_available(const Communicator& ranks = {});
-
-/// The last meeting of all ranks, whatever each was doing. False if some are still missing after
-/// `seconds`, and then the only way on is abort_all_ranks. The wait takes no processor time.
-bool all_ranks_arrive(double seconds);
-
-/// Ends every rank at once, for an error that the others cannot learn of.
-[[noreturn]] void abort_all_ranks(int status);
+/// Collective. The bytes that each of the first `working` ranks may still take, within any
+/// cgroup's limit.
+double memory_available(const Communicator& ranks = {}, int working = INT_MAX);
 
 }  // namespace rarefy

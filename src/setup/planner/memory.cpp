@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "base/core/errors.hpp"
 #include "physics/collision/directions.hpp"
@@ -12,16 +13,42 @@
 namespace rarefy {
 namespace {
 
-/// The cells that are solved for, from the edges alone: the mesh itself may be too large to build.
+/// The program and its libraries, measured on a case of one cell.
+constexpr double program_bytes = 25e6;
+/// A cell, its neighbours, its moments and its text in the results.
+constexpr double bytes_per_row = 600;
+
+double cells_along(const Geometry& geometry, int axis) {
+  return static_cast<double>(geometry.edges[axis].size() - 1);
+}
+
+/// Ranks divide the mesh into slabs of whole layers, across the axis with the most cells.
+double layer_count(const Geometry& geometry) {
+  double layers = 1;
+  for (const int a : geometry.varying) layers = std::max(layers, cells_along(geometry, a));
+  return layers;
+}
+
+/// The cells that a box covers along each varying axis, and 1 along the others. Sizes come from the
+/// edges alone: the mesh itself may be too large to build.
+Vector cells_within(const Geometry& geometry, const Bounds& bounds) {
+  Vector cells{1, 1, 1};
+  for (const int a : geometry.varying) {
+    const std::vector<double>& edges = geometry.edges[a];
+    const auto at = [&](double x) { return std::lower_bound(edges.begin(), edges.end() - 1, x); };
+    cells[a] = static_cast<double>(at(bounds.ranges[a].to) - at(bounds.ranges[a].from));
+  }
+  return cells;
+}
+
+double faces_across(const Vector& cells, int axis) {
+  return cells[(axis + 1) % 3] * cells[(axis + 2) % 3];
+}
+
 double gas_cells(const Geometry& geometry) {
   const auto inside = [&](const Bounds& bounds) {
-    double cells = 1;
-    for (const int a : geometry.varying) {
-      const std::vector<double>& edges = geometry.edges[a];
-      const auto at = [&](double x) { return std::lower_bound(edges.begin(), edges.end() - 1, x); };
-      cells *= static_cast<double>(at(bounds.ranges[a].to) - at(bounds.ranges[a].from));
-    }
-    return cells;
+    const Vector cells = cells_within(geometry, bounds);
+    return cells[0] * cells[1] * cells[2];
   };
   double largest_solid = 0;  // solids may overlap, so only one is sure to be saved
   for (const Surface& solid : geometry.solids) {
@@ -52,32 +79,101 @@ double correction_bytes(const Plan& plan, double cell_points, double one_copy) {
                   std::max(correction_room, one_copy));
 }
 
-}  // namespace
-
-double memory_needed(const Plan& plan, int threads) {
-  const VelocityGrid grid = plan.velocity.grid();
-  const double cell_points = std::pow(plan.solve.order + 1, plan.geometry.varying.size());
-  const double points = gas_cells(plan.geometry) * cell_points;
-  // f; the steady solver's deferred source, faces and mixing; the cached Q(M, M).
-  const double copies = (plan.solve.method == Method::sweep ? 2.8 : 1.2) +
-                        (plan.collision.model == Operator::boltzmann ? 0.5 : 0);
-  double rows = 1;
-  for (const std::vector<double>& edges : plan.geometry.edges) {
-    rows *= static_cast<double>(edges.size() - 1) * plan.output.subdivisions;
+/// Whether what a boundary emits depends on the whole distribution that arrives there.
+bool returns_distribution(const Condition& condition) {
+  if (condition.type == BoundaryType::wall) {
+    return condition.wall.model != WallModel::maxwell || condition.wall.accommodation < 1;
   }
-  return 8 * grid.size() * (copies * points + 14 * threads) +
-         filter_bytes(plan.collision, grid, threads) +
-         correction_bytes(plan, cell_points, 8 * grid.size() * points) + 600 * (rows + points);
+  return condition.type != BoundaryType::reservoir && condition.type != BoundaryType::vacuum;
 }
 
-void require_memory(const Plan& plan, int threads, double bytes_available) {
-  const double needed = memory_needed(plan, threads);
-  if (needed <= bytes_available) return;
+struct FaceCounts {
+  double all = 0;
+  double returning = 0;  ///< those whose boundary returns a distribution
+};
+
+FaceCounts boundary_faces(const Geometry& geometry) {
+  FaceCounts counts;
+  const auto add = [&](const Surface& surface, int axis) {
+    const double faces = faces_across(cells_within(geometry, surface.bounds), axis);
+    counts.all += faces;
+    if (returns_distribution(surface.condition)) counts.returning += faces;
+  };
+  for (const int a : geometry.varying) {
+    for (const int side : {0, 1}) {
+      for (const Surface& patch : geometry.sides[side_index(a, side)]) add(patch, a);
+      for (const Surface& solid : geometry.solids) add(solid, a);
+    }
+  }
+  return counts;
+}
+
+/// The steady solver's state is the moments, and half a distribution at each boundary point that
+/// returns one. It keeps some vectors of that, and 8 to 30 pairs in single precision to mix.
+double mixing_bytes(double points, double returning_points, double nodes) {
+  constexpr double moments = 14, vectors = 8;
+  const double length = moments * points + returning_points * nodes / 2;
+  const double depth = std::clamp(std::max(4e6, 0.5 * points * nodes) / length, 8.0, 30.0);
+  return 8 * length * (depth + vectors);
+}
+
+}  // namespace
+
+int working_ranks(const Plan& plan, int ranks) {
+  return static_cast<int>(std::min<double>(ranks, layer_count(plan.geometry)));
+}
+
+double memory_needed(const Plan& plan, int threads, int ranks) {
+  const Geometry& geometry = plan.geometry;
+  const VelocityGrid grid = plan.velocity.grid();
+  const bool sweeps = plan.solve.method == Method::sweep;
+  const double cell_points = std::pow(plan.solve.order + 1, geometry.varying.size());
+  const double face_points = cell_points / (plan.solve.order + 1);
+  const double points = gas_cells(geometry) * cell_points;
+  const FaceCounts faces = boundary_faces(geometry);
+
+  const Vector box = cells_within(geometry, {});
+  const double layers = layer_count(geometry), layer_faces = box[0] * box[1] * box[2] / layers;
+  const double share = std::ceil(layers / ranks) / layers;
+  // f; the steady solver's deferred source; the cached Q(M, M); one more while slabs are redrawn.
+  const double copies = (sweeps ? 2 : 1) + (plan.collision.model == Operator::boltzmann ? 0.5 : 0) +
+                        (working_ranks(plan, ranks) > 1 ? 1 : 0);
+  // The sweeps keep a distribution at each boundary point and on one plane. Marching keeps three at
+  // each end of a line of cells, along the axis that has the most ends.
+  const double own_faces =
+      sweeps ? (share * faces.all + layer_faces) * face_points
+             : 3 * std::max(2 * layer_faces,
+                            share * faces.all / std::max<double>(1, geometry.varying.size()));
+  constexpr double rows_per_thread = 14;
+  const double own =
+      8 * grid.size() * (copies * share * points + own_faces + rows_per_thread * threads);
+
+  double rows = 1;
+  for (int a = 0; a < geometry.dimensions(); ++a) {
+    rows *= cells_along(geometry, a) * plan.output.subdivisions;
+  }
+  const double repeated =
+      program_bytes + bytes_per_row * (rows + points) +
+      filter_bytes(plan.collision, grid, threads) +
+      correction_bytes(plan, cell_points, 8 * grid.size() * points) +
+      (sweeps ? mixing_bytes(points, faces.returning * face_points, grid.size()) : 0);
+  return own + repeated;
+}
+
+void require_memory(const Plan& plan, int threads, double bytes_for_each, int ranks) {
+  const double needed = memory_needed(plan, threads, ranks);
+  if (needed <= bytes_for_each) return;
+  const bool more_would_fit =
+      memory_needed(plan, threads, std::numeric_limits<int>::max()) <= bytes_for_each;
   throw InputError(fmt::format(
-      "the case needs about {:.3g} GB of memory, and {:.3g} GB is available; lower `accuracy`, "
+      "the case needs about {:.3g} GB of memory{}, and {:.3g} GB is available; lower `accuracy`, "
       "domain.x.cells (and y, z), velocity_grid.modes or velocity_grid.nodes, cut the domain at a "
-      "specular plane of symmetry, or run on more machines with mpirun",
-      needed / 1e9, bytes_available / 1e9));
+      "specular plane of symmetry, or {}",
+      needed / 1e9, ranks > 1 ? fmt::format(" on each of {} ranks", ranks) : "",
+      bytes_for_each / 1e9,
+      more_would_fit ? "run on more machines with mpirun"
+      : ranks > 1    ? "put fewer ranks on each machine, with more threads in each"
+                     : "use a machine with more memory"));
 }
 
 }  // namespace rarefy

@@ -4,10 +4,15 @@
 
 namespace rarefy {
 
-/// The bytes that a plan needs, over all ranks.
-double memory_needed(const Plan& plan, int threads);
+/// How many of `ranks` get a slab of the mesh.
+int working_ranks(const Plan& plan, int ranks);
 
-/// Throws InputError, with the estimate and the keys that shrink it, if the plan cannot fit.
-void require_memory(const Plan& plan, int threads, double bytes_available);
+/// The bytes that the fullest of `ranks` holds, with `threads` threads in each: its slab, and what
+/// every rank repeats.
+double memory_needed(const Plan& plan, int threads, int ranks = 1);
+
+/// Throws InputError, with the estimate and the keys that shrink it, if a rank needs more than
+/// `bytes_for_each`.
+void require_memory(const Plan& plan, int threads, double bytes_for_each, int ranks = 1);
 
 }  // namespace rarefy

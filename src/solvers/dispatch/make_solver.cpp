@@ -1,5 +1,9 @@
 #include "solvers/dispatch/make_solver.hpp"
 
+#include <set>
+
+#include "setup/initial/initial.hpp"
+#include "solvers/common/boundaries.hpp"
 #include "solvers/march/strang_solver.hpp"
 #include "solvers/steady/steady_solver.hpp"
 #include "space/mesh/mesh.hpp"
@@ -8,6 +12,21 @@ namespace rarefy {
 
 int useful_ranks(const Plan& plan) {
   return static_cast<int>(Mesh(plan.geometry).layers().size()) - 1;
+}
+
+void require_solvable(const Plan& plan) {
+  const VelocityGrid grid = plan.velocity.grid();
+  const Discretisation space(plan.geometry, plan.solve.order);
+  make_boundaries(plan, space, grid);
+  if (plan.solve.method == Method::sweep) return;  // it takes only the initial state's moments
+
+  std::set<const Stream*> tried;
+  std::vector<double> f(grid.size());
+  for (int cell = 0; cell < space.cells(); ++cell) {
+    for (const InitialPart& part : initial_parts(plan.initial, space.mesh, cell)) {
+      if (tried.insert(part.stream).second) add_initial_part(grid, plan.gas, part, f.data());
+    }
+  }
 }
 
 std::unique_ptr<Solver> make_solver(const Plan& plan, const Communicator& ranks) {

@@ -104,6 +104,26 @@ TEST_F(CommandLine, CheckDescribesACaseAndWritesNothing) {
   EXPECT_FALSE(exists("results"));
 }
 
+TEST_F(CommandLine, CheckRefusesWhatRunWouldInTheSameWords) {
+  succeed("rarefy run -q tube.yaml -o done --set solve.end_time=1e-9");
+  const std::string coarse = "tube.yaml --set velocity_grid.modes=16 --set ";
+  for (const std::string& arguments : std::vector<std::string>{
+           "tube.yaml --set start_from=absent",
+           "tube.yaml --set start_from=tube.yaml",
+           coarse + "initial.1.temperature=1",
+           coarse + "boundaries.x_max.temperature=1",
+           coarse + "boundaries.x_max.temperature=1 --set 'solve={steady: true}'",
+           "tube.yaml --set 'domain.solids=[{x: [0, 1.0e-3], wall: {temperature: 300}}]'",
+       }) {
+    const Reply run = shell("rarefy run -q " + arguments);
+    ASSERT_EQ(run.status, 2) << arguments;
+    const Reply check = shell("rarefy check " + arguments);
+    EXPECT_EQ(check.status, 2) << arguments;
+    EXPECT_THAT(check.err, testing::EndsWith(run.err.substr(run.err.find("error: "))));
+  }
+  succeed("rarefy check tube.yaml --set start_from=done");
+}
+
 TEST_F(CommandLine, ExportWritesADeck) {
   EXPECT_THAT(succeed("rarefy export sparta tube.yaml").out, HasSubstr("results/tube-sparta/"));
   EXPECT_FALSE(std::filesystem::is_empty(folder_ / "results/tube-sparta"));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <gmock/gmock.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -33,6 +34,7 @@ struct Reply {
   int status = 0;
   std::string out;
   std::string err;
+  double peak_bytes = 0;  ///< resident in the largest of its processes
 };
 
 /// Runs the built program in an empty folder that holds tube.yaml.
@@ -62,9 +64,10 @@ class Program : public testing::Test {
 
   [[nodiscard]] Reply finish(pid_t child) const {
     int status = 0;
-    waitpid(child, &status, 0);
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), read(".out"),
-            read(".err")};
+    rusage usage{};
+    wait4(child, &status, 0, &usage);
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status), read(".out"), read(".err"),
+            1024 * static_cast<double>(usage.ru_maxrss)};
   }
 
   [[nodiscard]] Reply shell(const std::string& line) const { return finish(start(line)); }

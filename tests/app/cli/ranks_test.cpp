@@ -1,9 +1,11 @@
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <map>
 #include <vector>
 
 #include "app/cli/program.hpp"
+#include "base/parallel/runtime.hpp"
 
 namespace rarefy::cli {
 namespace {
@@ -45,6 +47,15 @@ class Ranks : public Program {
   static std::string on(int ranks) {
     return shell_word(RAREFY_SOURCE_DIR "/tests/support/on-ranks") + " " +
            shell_word(RAREFY_LAUNCHER) + " " + std::to_string(ranks) + " ";
+  }
+
+  static bool is_open_mpi() { return mpi_text().starts_with("Open MPI"); }
+
+  void expect_one_refusal(const std::string& line, const std::string& message) const {
+    const Reply reply = shell(line);
+    EXPECT_EQ(reply.status, 2) << line;
+    EXPECT_EQ(times_in(reply.err, "error: "), 1) << reply.err;
+    EXPECT_THAT(reply.err, testing::HasSubstr(message));
   }
 
   /// Each field is measured against its natural size, since one that is 0 by symmetry has none.
@@ -93,17 +104,68 @@ TEST_F(SlowRanks, GiveTheSameSteadyCavity) {
       1e-4);
 }
 
-TEST_F(SlowRanks, AllEndWhenOneFails) {
+// A fifth too little would let a run start that cannot fit; twice too much would refuse good ones.
+TEST_F(SlowRanks, EachHoldsAboutTheMemoryThatCheckForetells) {
+  succeed("rarefy new cavity");
+  for (const std::string arguments :
+       {"tube.yaml --set domain.x.cells=6000 --set solve.end_time=1e-10",
+        "cavity --set accuracy=draft --set domain.x.cells=24 --set domain.y.cells=24 "
+        "--set solve.max_iterations=2"}) {
+    for (const int ranks : {1, 3}) {
+      const std::string out = succeed(on(ranks) + "rarefy check " + arguments).out;
+      std::istringstream words(
+          out.substr(out.find("Memory: about") + std::strlen("Memory: about")));
+      double megabytes = 0;
+      std::string unit;
+      words >> megabytes >> unit;
+      ASSERT_THAT(unit, testing::StartsWith("MB"));
+      const double held = shell(on(ranks) + "rarefy run --overwrite " + arguments).peak_bytes;
+      EXPECT_GT(1e6 * megabytes, 0.8 * held) << arguments << " on " << ranks;
+      EXPECT_LT(1e6 * megabytes, 2 * held) << arguments << " on " << ranks;
+    }
+  }
+}
+
+TEST_F(Ranks, AllEndWhenOneHasNoCase) {
   // The second rank has no case to read, while the first goes on to wait for it.
-  const Reply reply = shell(on(1) + "rarefy run tube.yaml : -n 1 rarefy run absent.yaml");
-  EXPECT_EQ(reply.status, 2);
-  EXPECT_EQ(times_in(reply.err, "error: rank 1: absent.yaml"), 1) << reply.err;
+  expect_one_refusal(on(1) + "rarefy run tube.yaml : -n 1 rarefy run absent.yaml",
+                     "error: rank 1: absent.yaml");
+}
+
+TEST_F(Ranks, AllEndWhenOneCannotHoldItsInitialState) {
+  const std::string run =
+      "rarefy run -q " + shell_word(RAREFY_SOURCE_DIR "/tests/app/cli/cold-corner.yaml");
+  const Reply alone = shell(run);
+  ASSERT_EQ(alone.status, 2);
+  expect_one_refusal(on(2) + run, alone.err.substr(alone.err.find("error: ")));
 }
 
 TEST_F(Ranks, ReportACommonErrorOnce) {
-  const Reply reply = shell(on(3) + "rarefy run tube.yaml --set domain.x.cells=-1");
-  EXPECT_EQ(reply.status, 2);
-  EXPECT_EQ(times_in(reply.err, "error: "), 1) << reply.err;
+  expect_one_refusal(on(3) + "rarefy run tube.yaml --set domain.x.cells=-1", "domain.x.cells");
+  expect_one_refusal(on(2) + "env KOKKOS_NUM_THREADS=many rarefy run tube.yaml", "\"many\"");
+}
+
+TEST_F(Ranks, RefuseTheLauncherOfAnotherMpi) {
+  // This is all that either MPI's launcher gives a program that is linked to the other.
+  const std::string variable = is_open_mpi() ? "PMI_SIZE=2" : "OMPI_COMM_WORLD_SIZE=2";
+  const std::string rank = is_open_mpi() ? " PMI_RANK=" : " OMPI_COMM_WORLD_RANK=";
+  const std::string run =
+      "env OMPI_MCA_ess_singleton_isolated=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=self "
+      "ASAN_OPTIONS=detect_leaks=0 " +
+      variable + rank;
+  expect_one_refusal(run + "1 rarefy run tube.yaml || " + run + "0 rarefy run tube.yaml",
+                     "(" + variable + "), but MPI finds 1, so the launcher belongs to another MPI");
+  EXPECT_FALSE(exists("results"));
+}
+
+TEST_F(Ranks, UseTheTransportThatTheSiteChose) {
+  if (!is_open_mpi()) GTEST_SKIP() << "the setting is Open MPI's";
+  write("site.conf", "pml = sitelayer\n");  // there is no such layer, so MPI stops and names it
+  const Reply reply = shell(on(2) +
+                            "env -u OMPI_MCA_pml OMPI_MCA_mca_base_param_files=\"$PWD/site.conf\" "
+                            "rarefy --version");
+  EXPECT_NE(reply.status, 0);
+  EXPECT_THAT(reply.err, testing::HasSubstr("sitelayer"));
 }
 
 TEST_F(Ranks, LeaveCommandsWithoutARunToTheFirst) {

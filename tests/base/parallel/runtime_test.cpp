@@ -57,9 +57,12 @@ TEST_F(Limits, ComeFromEachControllerInVersion1) {
 
 TEST(Runtime, RanksOnOneNodeCountItsMemoryOnce) {
   const double physical = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * getpagesize();
-  const double available = memory_available(Communicator::world());
-  EXPECT_GT(available, 1e6);
-  EXPECT_LE(available, physical);
+  const auto world = Communicator::world();
+  const double each = memory_available(world);
+  EXPECT_GT(each, 1e6);
+  EXPECT_LE(each * world.size(), physical);
+  // Idle ranks take no share. Other programs move the figure, but not by a third between two calls.
+  EXPECT_NEAR(memory_available(world, 1) / each, world.size(), world.size() / 3.0);
 }
 
 }  // namespace
