@@ -29,7 +29,8 @@ constexpr double thin_ratio = 100, vacuum_share = 1e-12;
 
 }  // namespace
 
-ChangeNorm::ChangeNorm(const Plan& plan, const MomentBasis& basis, Moments moments)
+ChangeNorm::ChangeNorm(const Plan& plan, const MomentBasis& basis, Moments moments,
+                       double tolerance)
     : basis_(basis), speed_(plan.scales.hottest) {
   for (const MomentVector& m : moments) density_ = std::max(density_, m[0]);
   const Reading first = read(*std::max_element(moments.begin(), moments.end()));
@@ -49,7 +50,7 @@ ChangeNorm::ChangeNorm(const Plan& plan, const MomentBasis& basis, Moments momen
   // In a thick domain rounding builds up over the many collisions that a molecule needs to cross,
   // and the fluxes are smaller than the signal by about the Knudsen number.
   const double thickness = plan.scales.thickness;
-  const double rounding = moment_rounding / plan.solve.tolerance;
+  const double rounding = moment_rounding / tolerance;
   const double whole = *std::max_element(signal.begin(), signal.end());
   const double flux =
       std::max({signal[stress_measured], signal[heat_measured], whole / (100 + 10 * thickness)});

@@ -12,7 +12,10 @@ namespace rarefy {
 /// temperature, stress and heat flux against how much it varies in the flow.
 class ChangeNorm {
  public:
-  ChangeNorm(const Plan& plan, const MomentBasis& basis, Moments moments);
+  ChangeNorm(const Plan& plan, const MomentBasis& basis, Moments moments)
+      : ChangeNorm(plan, basis, moments, plan.solve.tolerance) {}
+  /// No signal is so small that rounding would exceed the `tolerance`.
+  ChangeNorm(const Plan& plan, const MomentBasis& basis, Moments moments, double tolerance);
 
   /// The largest relative difference at any point.
   [[nodiscard]] double difference(Moments first, Moments second) const;

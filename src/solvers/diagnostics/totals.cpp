@@ -19,6 +19,10 @@ Totals operator+(const Totals& a, const Totals& b) { return combined(a, b, std::
 
 Totals operator-(const Totals& a, const Totals& b) { return combined(a, b, std::minus()); }
 
+Totals operator*(double factor, const Totals& totals) {
+  return combined(totals, {}, [=](double value, double /*unused*/) { return factor * value; });
+}
+
 Totals operator/(const Totals& totals, double divisor) {
   return combined(totals, {}, [=](double value, double /*unused*/) { return value / divisor; });
 }
@@ -48,6 +52,12 @@ Totals outflow_of(const Discretisation& space, const MomentBasis& basis, Moments
     total.energy += area * fluxes.energy_flux[face.axis];
   }
   return total;
+}
+
+Totals push_of(const Vector& acceleration, const Totals& held) {
+  const auto& [x, y, z] = acceleration;
+  return {.momentum = {x * held.mass, y * held.mass, z * held.mass},
+          .energy = dot(acceleration, held.momentum)};
 }
 
 Drift drift_of(const Totals& change, const Totals& reference) {

@@ -23,6 +23,7 @@ struct Totals {
 
 Totals operator+(const Totals& a, const Totals& b);
 Totals operator-(const Totals& a, const Totals& b);
+Totals operator*(double factor, const Totals& totals);
 Totals operator/(const Totals& totals, double divisor);
 
 /// The integral of the moments over the domain.
@@ -32,6 +33,9 @@ Totals totals_of(const Discretisation& space, const MomentBasis& basis, Moments 
 
 /// What leaves through all boundaries together, from the moments of the face distributions.
 Totals outflow_of(const Discretisation& space, const MomentBasis& basis, Moments faces);
+
+/// What a body force adds per time to gas that holds these totals.
+Totals push_of(const Vector& acceleration, const Totals& held);
 
 /// The changes relative to `reference`; momentum to its mass times its thermal speed.
 Drift drift_of(const Totals& change, const Totals& reference);

@@ -59,10 +59,10 @@ bool Correction::possible(const FlowScales& scales, const MomentModel& model) {
          local.dual.size() > 0;
 }
 
-void Correction::linearise(Moments moments) {
+void Correction::linearise(Moments moments, double inertia) {
   matrix_.clear();
   points_.resize(moments.size());
-  const auto describe = [&](int point) { describe_point(point, moments[point]); };
+  const auto describe = [&](int point) { describe_point(point, moments[point], inertia); };
   Kokkos::parallel_for("sweep::linearise", EvenRange(0, space_.points()), describe);
   for (int cell = 0; cell < space_.cells(); ++cell) {
     for (const int a : space_.mesh.axes()) {
@@ -94,7 +94,7 @@ void Correction::linearise(Moments moments) {
   smoother_.set_lengths(lengths);
 }
 
-void Correction::describe_point(int point, const MomentVector& m) {
+void Correction::describe_point(int point, const MomentVector& m, double inertia) {
   const Frame& frame = basis_.frame();
   Equilibrium equilibrium(grid_);
   MomentModel::Local local;
@@ -105,7 +105,7 @@ void Correction::describe_point(int point, const MomentVector& m) {
   if (!usable) model_.describe(ordinary_moments(plan_.scales, basis_), equilibrium, local);
   Point& own = points_[point];
   own.state = equilibrium.state();
-  own.path = std::sqrt(own.state.theta) / local.frequency.least;
+  own.path = std::sqrt(own.state.theta) / (local.frequency.least + inertia);
   own.dual = local.dual;
   own.scattering = local.scattering;
   for (const int a : space_.mesh.axes()) {
@@ -119,6 +119,7 @@ void Correction::describe_point(int point, const MomentVector& m) {
       own.flux[side_index(a, side)] = model_.gram(factors).lazyProduct(local.dual);
     }
   }
+  local.relaxation.diagonal().array() += inertia;
   couple(point, point, local.relaxation);
 }
 

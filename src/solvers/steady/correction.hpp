@@ -23,7 +23,8 @@ class Correction {
   static bool possible(const FlowScales& scales, const MomentModel& model);
 
   [[nodiscard]] double bytes() const { return matrix_.bytes(); }
-  void linearise(Moments moments);
+  /// `inertia` is what an implicit stage adds to nu.
+  void linearise(Moments moments, double inertia = 0);
 
   /// The correction to the `swept` moments, which a sweep made from `before`. `unmet` holds the
   /// flux moments of the inflow that the boundaries now call for, less that which the sweep had.
@@ -42,7 +43,7 @@ class Correction {
     std::array<MomentMatrix, 6> flux;
   };
 
-  void describe_point(int point, const MomentVector& m);
+  void describe_point(int point, const MomentVector& m, double inertia);
   void couple(int row, int column, const MomentMatrix& values);
   void add_transport(int cell, int axis, int side);
   void add_boundary(int boundary);

@@ -67,6 +67,22 @@ class MixedSweeps final : public ModelSolver {
     mixer_.forget();
   }
 
+  void hold_mass_of(Moments moments) override {
+    chambers_.initial = chambers_.contents(space_, [&](int point) { return moments[point][0]; });
+  }
+
+  void set_inertia(double inertia, bool needed) override {
+    if (inertia != map_.inertia()) linearised_ = {};
+    map_.set_inertia(inertia);
+    needs_correction_ = needed;
+  }
+
+  [[nodiscard]] std::span<double> state() override {
+    return {state_.data(), static_cast<std::size_t>(state_.size())};
+  }
+
+  [[nodiscard]] Moments guessed_moments() const override { return map_.moments_in(state_); }
+
   Outcome solve(const Distribution& f, const Distribution& deferred, double reduction,
                 double enough, int most) override {
     Outcome outcome;
@@ -99,18 +115,13 @@ class MixedSweeps final : public ModelSolver {
     return outcome;
   }
 
-  void subtract_model_rate(int point, const PointRate& rate) const override {
-    MomentModel::Local local;
-    Equilibrium equilibrium(grid_);
-    if (!model_.describe(moments_[point], equilibrium, local)) return;
-    for (double& coefficient : local.excess) coefficient = -coefficient;
-    add_product(grid_, equilibrium.factors(), basis_.frame(), MomentBasis::polynomial(local.excess),
-                max_degree, rate.q, rate.q);
-    grid_.for_each_speed(local.frequency.centre,
-                         [nu = local.frequency, q = rate.q, g = rate.g](int v, double speed2) {
-                           q[v] += (nu.least + nu.growth * speed2) * g[v];
-                         });
-    rate.maxwellian->remove_invariants(rate.q);
+  void keep_unmodelled(int point, const Force& force, const PointRate& rate) const override {
+    if (rate.modelled) {
+      std::fill_n(rate.q, grid_.size(), 0.0);  // the moment model stands in
+    } else {
+      subtract_model_rate(point, rate);
+    }
+    force.add_rate(*rate.maxwellian, rate.g, rate.scratch, rate.q);
   }
 
   bool retreat() override {
@@ -137,18 +148,33 @@ class MixedSweeps final : public ModelSolver {
   }
 
   void load(ArchiveReader& archive) override {
-    archive.get_part("state", 0, {state_.data(), static_cast<std::size_t>(state_.size())});
+    archive.get_part("state", 0, state());
     moments_ = load_moments(archive, "moments");
     faces_ = load_moments(archive, "faces");
     linearised_ = load_moments(archive, "linearised");
     archive.get_numbers("retreats", acceleration_);
     mixer_.load(archive);
-    if (corrector() != nullptr && !linearised_.empty()) correction_->linearise(linearised_);
+    if (corrector() != nullptr && !linearised_.empty())
+      correction_->linearise(linearised_, map_.inertia());
   }
 
  private:
   /// The most that one step may change the density, the temperature or the velocity.
   static constexpr double longest_step = 0.3;
+
+  void subtract_model_rate(int point, const PointRate& rate) const {
+    MomentModel::Local local;
+    Equilibrium equilibrium(grid_);
+    if (!model_.describe(moments_[point], equilibrium, local)) return;
+    for (double& coefficient : local.excess) coefficient = -coefficient;
+    add_product(grid_, equilibrium.factors(), basis_.frame(), MomentBasis::polynomial(local.excess),
+                max_degree, rate.q, rate.q);
+    grid_.for_each_speed(local.frequency.centre,
+                         [nu = local.frequency, q = rate.q, g = rate.g](int v, double speed2) {
+                           q[v] += (nu.least + nu.growth * speed2) * g[v];
+                         });
+    rate.maxwellian->remove_invariants(rate.q);
+  }
 
   /// The history, in single precision, may take as much room as half a copy of f.
   [[nodiscard]] Anderson make_mixer() const {
@@ -160,7 +186,8 @@ class MixedSweeps final : public ModelSolver {
   }
 
   [[nodiscard]] const Correction* corrector() const {
-    return correction_ && acceleration_ == Acceleration::full ? &*correction_ : nullptr;
+    return correction_ && needs_correction_ && acceleration_ == Acceleration::full ? &*correction_
+                                                                                   : nullptr;
   }
 
   /// Once the flow has moved on, the correction and the mixing's history describe another map.
@@ -171,7 +198,7 @@ class MixedSweeps final : public ModelSolver {
     if (!linearised_.empty() && departure(basis_, linearised_, now) < allowed) return;
     linearised_ = MomentField(now);
     mixer_.forget();
-    if (corrector() != nullptr) correction_->linearise(now);
+    if (corrector() != nullptr) correction_->linearise(now, map_.inertia());
   }
 
   const Plan& plan_;
@@ -186,6 +213,7 @@ class MixedSweeps final : public ModelSolver {
   Eigen::VectorXd state_;
   MomentField moments_, faces_, linearised_;
   Acceleration acceleration_ = Acceleration::full;
+  bool needs_correction_ = true;
 };
 
 }  // namespace

@@ -1,20 +1,26 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "base/core/archive.hpp"
 #include "physics/boundary/boundary.hpp"
 #include "physics/collision/operator.hpp"
+#include "physics/force/force.hpp"
 #include "setup/plan/plan.hpp"
 #include "space/partition/partition.hpp"
 
 namespace rarefy {
 
+/// The sizes of a unit Maxwellian's moments, roughly: the higher ones are larger numbers.
+inline constexpr MomentVector usual_moments{1, 1, 1, 1, 3, 3, 3, 2, 2, 2, 6, 6, 6, 25};
+
 /// The steady solver's inner problem,
-///   v . grad f = Q_model(f) + deferred,
+///   inertia f + v . grad f = Q_model(f) + deferred,
 /// by sweeps, the macroscopic correction and Anderson's mixing. Its state is the 14 moments at each
 /// point and the boundary states, the same on every rank; f itself is made anew by each sweep.
+/// The inertia is 0 but in a stage of an implicit time step.
 class ModelSolver {
  public:
   struct Outcome {
@@ -26,11 +32,21 @@ class ModelSolver {
 
   /// Starts from these moments, with each closed chamber scaled to its initial mass.
   virtual void start(Moments moments) = 0;
+  /// Makes the mass that these moments put in each closed chamber its initial mass.
+  virtual void hold_mass_of(Moments moments) = 0;
+  /// The correction is left out unless it is `needed`. Set this before a load().
+  virtual void set_inertia(double inertia, bool needed) = 0;
+  /// The next solve() begins from the state, which a guess may replace: any linear combination of
+  /// earlier ones.
+  [[nodiscard]] virtual std::span<double> state() = 0;
+  /// The moments in the state.
+  [[nodiscard]] virtual Moments guessed_moments() const = 0;
   /// Sweeps until the error has fallen by `reduction`, or below `enough`, or `most` times.
   virtual Outcome solve(const Distribution& f, const Distribution& deferred, double reduction,
                         double enough, int most) = 0;
-  /// Turns the case's own Q at a point into Q - Q_model.
-  virtual void subtract_model_rate(int point, const PointRate& rate) const = 0;
+  /// Turns the case's own Q at a point into what the model leaves out: Q - Q_model, and the
+  /// force's action on f - M. The rate must have a Maxwellian.
+  virtual void keep_unmodelled(int point, const Force& force, const PointRate& rate) const = 0;
 
   /// Gives up the correction, and after that the mixing. False when nothing is left to give up.
   virtual bool retreat() = 0;

@@ -170,12 +170,7 @@ class SteadySolver final : public SolverBase {
         std::fill_n(deferred, nodes, 0.0);
         return;
       }
-      if (rate.modelled) {
-        std::fill_n(rate.q, nodes, 0.0);  // the moment model stands in
-      } else {
-        inner_->subtract_model_rate(partition_.first_point() + row, rate);
-      }
-      force_.add_rate(*rate.maxwellian, rate.g, rate.scratch, rate.q);
+      inner_->keep_unmodelled(partition_.first_point() + row, force_, rate);
       for (int v = 0; v < nodes; ++v) deferred[v] += damping_ * (rate.q[v] - deferred[v]);
     });
   }
@@ -239,9 +234,7 @@ class SteadySolver final : public SolverBase {
   /// The net flow out of the domain, over what molecules carry to its boundaries one way.
   [[nodiscard]] Drift imbalance() const {
     const Totals held = totals_of(space_, basis_, good_moments_);
-    const Vector& a = force_.acceleration();
-    const Totals pushed{.momentum = {a[0] * held.mass, a[1] * held.mass, a[2] * held.mass},
-                        .energy = dot(a, held.momentum)};
+    const Totals pushed = push_of(force_.acceleration(), held);
     return drift_of(outflow_of(space_, basis_, good_faces_) - pushed, held / plan_.scales.horizon);
   }
 

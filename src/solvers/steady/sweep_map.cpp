@@ -4,6 +4,8 @@
 #include <cmath>
 #include <cstring>
 
+#include "solvers/steady/model_solver.hpp"
+
 namespace rarefy {
 
 namespace {
@@ -80,10 +82,9 @@ Moments SweepMap::moments_in(const Eigen::VectorXd& state) const {
 }
 
 Eigen::VectorXd SweepMap::weights() const {
-  // Higher moments of a Maxwellian are larger numbers.
-  constexpr MomentVector usual{1, 1, 1, 1, 3, 3, 3, 2, 2, 2, 6, 6, 6, 25};
   Eigen::VectorXd result(boundary_start() + states_.size());
-  for (Eigen::Index i = 0; i < boundary_start(); ++i) result[i] = 1 / usual[i % moment_count];
+  for (Eigen::Index i = 0; i < boundary_start(); ++i)
+    result[i] = 1 / usual_moments[i % moment_count];
   std::ranges::copy(states_.weights(plan_.scales.hottest), result.data() + boundary_start());
   return result / plan_.scales.density;
 }
@@ -132,6 +133,7 @@ void SweepMap::fill_sources(const Eigen::VectorXd& state, const Distribution& f,
       std::copy_n(&deferred(row, 0), f.extent(1), &f(row, 0));
     }
     frequencies_[row] = local.frequency;
+    frequencies_[row].least += inertia_;
   });
 }
 

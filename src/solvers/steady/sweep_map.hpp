@@ -25,6 +25,10 @@ class SweepMap {
   /// To be called when the ranks' slabs have changed.
   void lay_out();
 
+  /// What an implicit stage adds to nu.
+  void set_inertia(double inertia) { inertia_ = inertia; }
+  [[nodiscard]] double inertia() const { return inertia_; }
+
   /// The state with these moments, in which the gas next to each boundary is their Maxwellian.
   [[nodiscard]] Eigen::VectorXd state_of(Moments moments);
   /// Valid while the state is.
@@ -80,6 +84,7 @@ class SweepMap {
   Distribution faces_;
   Workers<Work> workers_;
   Eigen::VectorXd swept_state_;
+  double inertia_ = 0;
 };
 
 }  // namespace rarefy
