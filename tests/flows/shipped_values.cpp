@@ -142,6 +142,38 @@ void check_oscillating_wall(const RunResult& result) {
   EXPECT_LT(history_error(result, "x_min.traction_y", std::ref(plate)), draft_error);
 }
 
+// Fourier's series for diffusion across a gap that is wider by a slip length at each plate. That
+// length is viscosity sqrt(2 R T) / p for any gas to within 2%, which is 0.04% of the gap.
+void check_couette_start_up(const RunResult& result) {
+  constexpr double speed = 10, pressure = 487.9;
+  const Gas& gas = result.planned.gas;
+  const double viscosity = TransportCoefficients(gas).viscosity(273), theta = gas_constant * 273;
+  const double slip = viscosity * std::sqrt(2 * theta) / pressure, width = 1e-3 + 2 * slip;
+  const auto sum = [&](double time, auto term) {
+    double total = 0;
+    for (int m = 1; m < 100; ++m) {
+      const double k = m * pi / width;
+      total += 2 / width * term(k) * std::exp(-viscosity * theta / pressure * k * k * time);
+    }
+    return total;
+  };
+  const std::vector<double> time = series(result, "time"),
+                            drag = series(result, "x_min.traction_y");
+  for (std::size_t row = 0; row < time.size(); ++row) {
+    if (time[row] < 10e-6) continue;
+    const double slope = 1 / width + sum(time[row], [&](double k) { return std::cos(k * slip); });
+    EXPECT_NEAR(-drag[row] / (viscosity * speed * slope), 1, standard_error) << time[row];
+  }
+  for (std::size_t i = 0; i < result.fields.cells.size(); ++i) {
+    const double x = centre(result.fields, i) + slip;
+    if (x < 6 * slip || x > width - 6 * slip) continue;  // the Knudsen layers
+    const double exact = 1 - x / width - sum(100e-6, [&](double k) { return std::sin(k * x) / k; });
+    EXPECT_NEAR(result.fields.cells[i].velocity[1] / speed, exact, standard_error / 3) << x;
+  }
+  EXPECT_EQ(result.planned.solve.method, Method::implicit);
+  EXPECT_LT(result.summary.steps, 100);
+}
+
 // The flows below have no exact or published value. Each is held to rarefy's own: at `standard`,
 // but for the cubic cavity's, which is at `draft`.
 
@@ -176,6 +208,7 @@ const std::map<std::string, Expected>& shipped_values() {
       {"bkw", {.check = check_bkw}},
       {"cavity-3d", {.check = check_cavity_3d}},
       {"channel", {.check = check_channel, .at_draft = true}},
+      {"couette-start-up", {.check = check_couette_start_up}},
       {"evaporation", {.check = check_evaporation}},
       {"knudsen-pump", {.check = check_knudsen_pump, .at_draft = true}},
       {"normal-shock", {.check = check_normal_shock}},

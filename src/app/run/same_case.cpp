@@ -34,7 +34,11 @@ std::optional<std::string> first_physical_difference(const Case& a, const Case& 
 
 Case resumed_case(const RunRecord& record, const Case& problem, const Case& planned,
                   const std::filesystem::path& checkpoint) {
-  const Case requested = parse_case(record.requested_case, checkpoint.string());
+  Case requested = parse_case(record.requested_case, checkpoint.string());
+  // Format 1 names `strang` where the case left the method open.
+  if (requested.solve.method == Method::strang && problem.solve.method_open) {
+    requested.solve.method_open = true;
+  }
   Case resumed = parse_case(record.planned_case, checkpoint.string());
   // The user may resume with the file that started the run, or with the run's own case.yaml.
   if (first_difference(requested, problem) && first_difference(resumed, planned)) {

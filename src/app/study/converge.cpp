@@ -138,7 +138,9 @@ void refine_in_turn(const Study& study, RunResult base, Convergence& convergence
     if (stopped) refinement.obstacle = "the study was stopped";
     // If the tighter tolerance was out of reach, it would be for the rest too.
     const bool tightens = refinement.name == "iteration";
-    if (!tightens) refinement.refined.solve.tolerance = base.planned.solve.tolerance;
+    if (!tightens && base.planned.solve.steady) {
+      refinement.refined.solve.tolerance = base.planned.solve.tolerance;
+    }
     RunResult result = run_refined(study, refinement);
     stopped = stopped || result.stopped;
 

@@ -114,6 +114,13 @@ Refinement shorter_steps(Case problem) {
   return {"time_step", fmt::format("time step {:.4g} to {:.4g}", before, before / 2), problem};
 }
 
+/// Steps that follow their error shorten with the tolerance.
+Refinement tighter_steps(const Case& problem) {
+  Refinement refinement = tighter_tolerance(problem);
+  refinement.name = "time_step";
+  return refinement;
+}
+
 }  // namespace
 
 std::vector<Refinement> refinements_of(const Case& planned, const Fields& fields) {
@@ -124,7 +131,8 @@ std::vector<Refinement> refinements_of(const Case& planned, const Fields& fields
   if (base.dimensions() > 0) all.push_back(split_cells(base));
   all.push_back(richer_velocities(base));
   if (base.collision.model == Operator::boltzmann) all.push_back(more_directions(base, fields));
-  if (base.solve.method == Method::strang) all.push_back(shorter_steps(base));
+  if (base.solve.method == Method::sweep) return all;
+  all.push_back(base.solve.time_step ? shorter_steps(base) : tighter_steps(base));
   return all;
 }
 

@@ -65,7 +65,7 @@ inline constexpr auto spacing = word_list("auto", "uniform");
 inline constexpr auto boundary =
     word_list("wall", "specular", "periodic", "reservoir", "pressure", "vacuum", "outflow");
 inline constexpr auto wall_model = word_list("maxwell", "cercignani-lampis");
-inline constexpr auto method = word_list("sweep", "strang");
+inline constexpr auto method = word_list("sweep", "strang", "implicit");
 inline constexpr auto collision_operator =
     word_list("boltzmann", "bgk", "shakhov", "es-bgk", "none");
 inline constexpr auto precision = word_list("single", "double");

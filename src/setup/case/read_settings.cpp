@@ -184,10 +184,15 @@ void read_solve(const Entry& root, Case& problem) {
     method.forbid(goal, "`sweep` needs `steady: true` and a domain; choose strang");
     solve.method = Method::strang;
   }
+  if (solve.method == Method::implicit && (solve.steady || is_shock || !root["domain"])) {
+    method.forbid(goal, "`implicit` needs an `end_time` and a domain; remove it, or choose strang");
+    solve.method = can_sweep ? Method::sweep : Method::strang;
+  }
+  solve.method_open = !solve.steady && !method.is_pinned();
 
   if (const Entry step = entry["time_step"]; step.is_pinned()) {
     const double time_step = step.positive(Quantity::time);
-    if (solve.method == Method::strang) {
+    if (solve.method != Method::sweep) {
       solve.time_step = time_step;
     } else if (!goal.outranks(step)) {
       step.forbid(method, "the steady sweep has no time step; remove it, or add `method: strang`");

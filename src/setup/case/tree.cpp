@@ -208,8 +208,9 @@ Node solve_node(const SolveSettings& solve) {
   Node map;
   put(map, "steady", solve.steady);
   put(map, "end_time", solve.end_time);
-  put(map, "method", word_node(words::method, solve.method));
-  if (solve.method == Method::strang) put(map, "time_step", solve.time_step);
+  put(map, "method",
+      solve.method_open ? plain_node("auto") : word_node(words::method, solve.method));
+  if (solve.method != Method::sweep) put(map, "time_step", solve.time_step);
   put(map, "tolerance", solve.tolerance);
   put(map, "max_iterations", solve.max_iterations);
   put(map, "order", solve.order);

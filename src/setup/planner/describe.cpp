@@ -74,6 +74,11 @@ std::vector<std::string> describe_plan(const Case& problem, const Plan& plan) {
     lines.push_back(
         fmt::format("solver: steady sweeps on cells of order {}, to a tolerance of {:g}",
                     solve.order, solve.tolerance));
+  } else if (solve.method == Method::implicit) {
+    lines.push_back(fmt::format(
+        "solver: implicit steps {} on cells of order {}, to a tolerance of {:g}",
+        solve.time_step > 0 ? fmt::format("of {:.4g}", solve.time_step) : "that follow their error",
+        solve.order, solve.tolerance));
   } else {
     lines.push_back(fmt::format(
         "solver: Strang splitting with a time step of {:.4g}, {}", solve.time_step,

@@ -126,7 +126,7 @@ int working_ranks(const Plan& plan, int ranks) {
 double memory_needed(const Plan& plan, int threads, int ranks) {
   const Geometry& geometry = plan.geometry;
   const VelocityGrid grid = plan.velocity.grid();
-  const bool sweeps = plan.solve.method == Method::sweep;
+  const bool sweeps = plan.solve.method != Method::strang;
   const double cell_points = std::pow(plan.solve.order + 1, geometry.varying.size());
   const double face_points = cell_points / (plan.solve.order + 1);
   const double points = gas_cells(geometry) * cell_points;
@@ -136,7 +136,9 @@ double memory_needed(const Plan& plan, int threads, int ranks) {
   const double layers = layer_count(geometry), layer_faces = box[0] * box[1] * box[2] / layers;
   const double share = std::ceil(layers / ranks) / layers;
   // f; the steady solver's deferred source; the cached Q(M, M); one more while slabs are redrawn.
-  const double copies = (sweeps ? 2 : 1) + (plan.collision.model == Operator::boltzmann ? 0.5 : 0) +
+  // Implicit steps add their starting f, five stages' rates, and two values of Q - Q_model.
+  const double copies = (sweeps ? 2 : 1) + (plan.solve.method == Method::implicit ? 8 : 0) +
+                        (plan.collision.model == Operator::boltzmann ? 0.5 : 0) +
                         (working_ranks(plan, ranks) > 1 ? 1 : 0);
   // The sweeps keep a distribution at each boundary point and on one plane. Marching keeps three at
   // each end of a line of cells, along the axis that has the most ends.

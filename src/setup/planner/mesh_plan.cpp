@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "base/core/errors.hpp"
+#include "setup/planner/implicit_plan.hpp"
 #include "setup/planner/targets.hpp"
 
 namespace rarefy {
@@ -52,7 +53,8 @@ class AxisPlanner {
       : problem_(problem),
         survey_(survey),
         scales_(plan.scales),
-        sweeps_(plan.solve.method == Method::sweep),
+        sweeps_(plan.solve.method != Method::strang),
+        implicit_(plan.solve.method == Method::implicit),
         targets_(targets_of(problem.accuracy)),
         axis_(axis),
         given_(problem.axes[axis]),
@@ -65,7 +67,8 @@ class AxisPlanner {
         narrowest_ = std::min(narrowest_, points[i] - points[i - 1]);
       }
     }
-    std::vector<double> points = survey.axes[axis].breaks;
+    std::vector<double> points =
+        implicit_ && !given_.cells ? survey.axes[axis].region_breaks : survey.axes[axis].breaks;
     const bool shock =
         problem.shock_mach && sweeps_ && !given_.cells && points[0] < 0 && points[1] > 0;
     if (shock) points.insert(points.begin() + 1, 0);
@@ -79,6 +82,7 @@ class AxisPlanner {
       stretch.grading = shock     ? shock_grading()
                         : sweeps_ ? sweep_grading(stretch)
                                   : strang_grading();
+      if (implicit_) fit_transient(stretch);
       if (!graded && (refines(0) || refines(1)))
         stretch.grading.widest = std::max(stretch.grading.first * 3, stretch.grading.widest / 20);
       stretch.grading.first = std::min(stretch.grading.first, stretch.grading.widest);
@@ -127,6 +131,21 @@ class AxisPlanner {
     const double first =
         std::max(targets_.first_width[kind_] * layer, kind_ == 0 ? 0 : 1e-3 * narrowest_);
     return {first * slope / (targets_.growth[kind_] - 1), slope, length / targets_.across[kind_]};
+  }
+
+  /// A transient's layers pass through every width, so its cells grow more gently. An initial
+  /// region's edge is a cell's edge, but draws no Knudsen layer.
+  void fit_transient(Stretch& stretch) const {
+    const std::vector<double>& breaks = survey_.axes[axis_].breaks;
+    stretch.refined[0] = stretch.refined[0] && std::ranges::count(breaks, stretch.from) > 0;
+    stretch.refined[1] = stretch.refined[1] && std::ranges::count(breaks, stretch.to) > 0;
+    const TransientWidths widths = transient_widths(problem_, survey_, scales_);
+    Grading& grading = stretch.grading;
+    if (kind_ == 0) grading.slope *= 2.0 / 3;
+    if (!stretch.refined[0] && !stretch.refined[1])
+      grading.widest = extent_ / (2 * targets_.across[kind_]);
+    grading.first = std::min(grading.first, widths.at_wall);
+    grading.widest = std::min(grading.widest, widths.anywhere);
   }
 
   [[nodiscard]] Grading shock_grading() const {
@@ -182,7 +201,7 @@ class AxisPlanner {
   const Case& problem_;
   const Survey& survey_;
   const FlowScales& scales_;
-  bool sweeps_;
+  bool sweeps_, implicit_;
   Targets targets_;
   int axis_;
   const DomainAxis& given_;
@@ -224,7 +243,7 @@ void plan_mesh(const Case& problem, const Survey& survey, Plan& plan) {
     if (varies) surplus *= static_cast<double>(edges.size() - 1) / planner.default_cells();
     chosen_by_user = chosen_by_user || (varies && given);
   }
-  if (plan.solve.method != Method::sweep) return;
+  if (plan.solve.method == Method::strang) return;
 
   const std::size_t kind = survey.varying.size() - 1;
   const bool plentiful =

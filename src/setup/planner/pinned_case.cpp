@@ -32,7 +32,8 @@ void pin_collisions(const Plan& plan, CollisionSettings& collision) {
 void pin_solver(const Plan& plan, Case& pinned) {
   SolveSettings& solve = pinned.solve;
   solve.method = plan.solve.method;
-  if (solve.method == Method::sweep) {
+  solve.method_open = false;
+  if (solve.method != Method::strang) {
     solve.order = plan.solve.order;
     pinned.output.subdivisions = plan.output.subdivisions;
   } else {
@@ -40,9 +41,8 @@ void pin_solver(const Plan& plan, Case& pinned) {
     solve.order.reset();
     pinned.output.subdivisions.reset();
   }
-  if (!solve.steady) return;
-  solve.tolerance = plan.solve.tolerance;
-  solve.max_iterations = plan.solve.max_iterations;
+  if (solve.steady || solve.method == Method::implicit) solve.tolerance = plan.solve.tolerance;
+  if (solve.steady) solve.max_iterations = plan.solve.max_iterations;
 }
 
 }  // namespace

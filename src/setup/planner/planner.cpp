@@ -6,6 +6,7 @@
 #include "physics/collision/kernel.hpp"
 #include "setup/planner/flow.hpp"
 #include "setup/planner/forecast.hpp"
+#include "setup/planner/implicit_plan.hpp"
 #include "setup/planner/mesh_plan.hpp"
 #include "setup/planner/targets.hpp"
 #include "setup/planner/velocity_plan.hpp"
@@ -94,19 +95,17 @@ void plan_steadiness(const Case& problem, const Survey& survey, const Targets& t
                    std::clamp(most_settling_times * settling / solve.time_step, 1e3, 1e9)));
 }
 
-}  // namespace
-
-Plan make_plan(const Case& problem) {
-  const Survey survey(problem);
+Plan plan_with(Method method, const Case& problem, const Survey& survey) {
   const Targets targets = targets_of(problem.accuracy);
   Plan plan = flow_of(problem, survey);
   SolvePlan& solve = plan.solve;
-  solve.method = problem.solve.method;
+  solve.method = method;
   Forecast forecast = forecast_of(problem, survey, solve.method);
   if (solve.method == Method::sweep && must_march(problem, survey, forecast.scales)) {
     solve.method = Method::strang;
     forecast = forecast_of(problem, survey, solve.method);
   }
+  if (solve.method == Method::implicit) forecast.scales.diffusive = true;
   plan.scales = forecast.scales;
   plan.accuracy = {.error = targets.error,
                    .reach = plan.scales.diffusive ? targets.reach : targets.wave_reach};
@@ -116,6 +115,7 @@ Plan make_plan(const Case& problem) {
   if (solve.method == Method::strang) {
     solve.time_step = problem.solve.time_step.value_or(choose_time_step(plan, survey, targets));
   }
+  if (solve.method == Method::implicit) plan_implicit_steps(problem, survey, plan);
   if (solve.steady) plan_steadiness(problem, survey, targets, plan);
 
   std::vector<std::string> distinct;
@@ -124,6 +124,16 @@ Plan make_plan(const Case& problem) {
   }
   plan.warnings = distinct;
   return plan;
+}
+
+}  // namespace
+
+Plan make_plan(const Case& problem) {
+  const Survey survey(problem);
+  Plan named = plan_with(problem.solve.method, problem, survey);
+  if (!suits_implicit(problem, survey, named.scales)) return named;
+  Plan implicit = plan_with(Method::implicit, problem, survey);
+  return implicit_pays(problem, survey, implicit, named) ? implicit : named;
 }
 
 }  // namespace rarefy

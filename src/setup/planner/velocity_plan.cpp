@@ -143,7 +143,7 @@ void warn_of_axis(const Case& problem, const Survey& survey, int a, Plan& plan) 
     const double room = shape.half_width - std::abs(state.velocity[a] - shape.centre);
     return room < least_reach * plan.gas.thermal_speed(state.temperature);
   };
-  if (plan.solve.method == Method::strang && std::ranges::any_of(survey.states, cut_off)) {
+  if (plan.solve.method != Method::sweep && std::ranges::any_of(survey.states, cut_off)) {
     plan.warnings.push_back(
         fmt::format("the velocity box is too small along {} for the case's own states; raise "
                     "velocity_grid.half_width",

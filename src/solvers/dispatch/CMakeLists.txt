@@ -1,1 +1,2 @@
-rarefy_module(dispatch USES rarefy_common PRIVATE rarefy_initial rarefy_march rarefy_steady)
+rarefy_module(dispatch USES rarefy_common
+              PRIVATE rarefy_implicit rarefy_initial rarefy_march rarefy_steady)

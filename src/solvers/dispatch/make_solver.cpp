@@ -4,6 +4,7 @@
 
 #include "setup/initial/initial.hpp"
 #include "solvers/common/boundaries.hpp"
+#include "solvers/implicit/implicit_solver.hpp"
 #include "solvers/march/strang_solver.hpp"
 #include "solvers/steady/steady_solver.hpp"
 #include "space/mesh/mesh.hpp"
@@ -30,6 +31,7 @@ void require_solvable(const Plan& plan) {
 }
 
 std::unique_ptr<Solver> make_solver(const Plan& plan, const Communicator& ranks) {
+  if (plan.solve.method == Method::implicit) return make_implicit_solver(plan, ranks);
   return plan.solve.method == Method::sweep ? make_steady_solver(plan, ranks)
                                             : make_strang_solver(plan, ranks);
 }

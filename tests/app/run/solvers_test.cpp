@@ -1,3 +1,4 @@
+#include <array>
 #include <chrono>
 #include <cmath>
 #include <random>
@@ -27,6 +28,18 @@ boundaries:
   x_min: {type: wall, temperature: 273, velocity: [0, -150, 0]}
   x_max: {type: wall, temperature: 300, velocity: [0, 150, 0]}
 solve: {steady: true}
+accuracy: draft
+)";
+
+const std::string start_up = R"(gas: {model: hard-sphere, mass: 6.63e-26, diameter: 3.658e-10}
+domain: {x: {from: 0, to: 1.0e-3, cells: 3}}
+initial: [{knudsen: 0.1, temperature: 273}]
+boundaries:
+  x_min: {type: wall, temperature: 273, oscillation: {amplitude: [0, 30, 0], frequency: 20 kHz}}
+  x_max: specular
+solve: {end_time: 8 us, method: implicit}
+output: {every: 4 us}
+collision: {directions: 4}
 accuracy: draft
 )";
 
@@ -60,7 +73,7 @@ void expect_same_result(const std::filesystem::path& folder,
   EXPECT_EQ(found.warnings, expected.warnings);
 }
 
-class BothSolvers : public testing::TestWithParam<const std::string*> {
+class EverySolver : public testing::TestWithParam<const std::string*> {
  protected:
   RunResult run_into(const std::string& name, const Case& problem, RunOptions options = {}) {
     options.folder = scratch / name;
@@ -70,7 +83,7 @@ class BothSolvers : public testing::TestWithParam<const std::string*> {
   ScratchFolder scratch;
 };
 
-TEST_P(BothSolvers, ResumeAfterEveryStepToTheUninterruptedResult) {
+TEST_P(EverySolver, ResumeAfterEveryStepToTheUninterruptedResult) {
   const Case problem = parse_case(*GetParam());
   const std::int64_t steps = run_into("whole", problem).summary.steps;
   std::atomic<bool> stop = false;
@@ -85,7 +98,7 @@ TEST_P(BothSolvers, ResumeAfterEveryStepToTheUninterruptedResult) {
   expect_same_result(scratch / "parts", scratch / "whole");
 }
 
-TEST_P(BothSolvers, TheWrittenCaseGivesTheSameResult) {
+TEST_P(EverySolver, TheWrittenCaseGivesTheSameResult) {
   run_into("first", parse_case(*GetParam()));
   const Case written = read_case(scratch / "first/case.yaml");
   run_into("second", written);
@@ -94,7 +107,7 @@ TEST_P(BothSolvers, TheWrittenCaseGivesTheSameResult) {
             read_whole_file(scratch / "first/case.yaml"));
 }
 
-TEST_P(BothSolvers, TheWrittenDistributionHasTheDensityOfItsPlace) {
+TEST_P(EverySolver, TheWrittenDistributionHasTheDensityOfItsPlace) {
   const Fields fields =
       run_into("out", parse_case(*GetParam(), "case", {"output.distributions=[[0.2 mm]]"})).fields;
   const VtkTable nodes = read_vtk(scratch / "out/distribution_0.vtr").points;
@@ -108,8 +121,9 @@ TEST_P(BothSolvers, TheWrittenDistributionHasTheDensityOfItsPlace) {
   EXPECT_NEAR(density / fields.cells[cell].number_density, 1, 0.01);
 }
 
-INSTANTIATE_TEST_SUITE_P(Run, BothSolvers, testing::Values(&tube, &couette),
-                         [](const auto& test) { return test.index == 0 ? "Strang" : "Steady"; });
+constexpr std::array solver_names{"Strang", "Steady", "Implicit"};
+INSTANTIATE_TEST_SUITE_P(Run, EverySolver, testing::Values(&tube, &couette, &start_up),
+                         [](const auto& test) { return solver_names[test.index]; });
 
 TEST(LongerRun, EqualsOneThatWasThatLongFromTheStart) {
   const ScratchFolder scratch;
