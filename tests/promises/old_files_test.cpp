@@ -89,6 +89,8 @@ class OldFiles : public cli::Program, public testing::WithParamInterface<std::st
     expect_pinned_result("stopped");
     const CsvTable after(folder_ / "stopped/history.csv");
     ASSERT_GT(after.rows(), before.rows.size());
+    EXPECT_EQ(after.text(0, after.column("mean_temperature")), "nan");
+    EXPECT_GT(after.number(after.rows() - 1, after.column("mean_temperature")), 0);
     for (std::size_t row = 0; row < before.rows.size(); ++row) {
       for (std::size_t i = 0; i < before.columns.size(); ++i)
         ASSERT_EQ(after.number(row, after.column(before.columns[i])), before.rows[row][i]);
@@ -154,8 +156,11 @@ TEST_P(OldConvergedRun, GivesItsDistributionWithoutSolvingAgain) {
       succeed(run_on(1) + "request.yaml -o again --resume --set 'output.distributions=[[0.5 mm]]'");
   EXPECT_THAT(reply.err, testing::HasSubstr("resuming from"));
   expect_pinned_result("again");
-  EXPECT_EQ(read_result(folder_ / "again").history.rows,
-            read_result(folder_ / "finished").history.rows);
+  const History before = read_result(folder_ / "finished").history;
+  History after = read_result(folder_ / "again").history;
+  for (std::vector<double>& row : after.rows)
+    row.resize(before.columns.size());  // new ones go last
+  EXPECT_EQ(after.rows, before.rows);
   EXPECT_TRUE(exists("again/distribution_0.vtr"));
 }
 

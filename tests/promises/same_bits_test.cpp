@@ -46,6 +46,20 @@ TEST_P(SlowSameBits, OnAnyThreadsAndRanks) {
   expect_same_tables("ranks");
 }
 
+using SlowProbes = cli::Program;
+
+TEST_F(SlowProbes, HaveTheSameBitsOnAnyRanks) {
+  if (mpi_launcher.empty()) GTEST_SKIP() << "built without MPI";
+  std::string arguments =
+      cli::shell_word((gate_cases / "block.yaml").string()) + " --set 'output.probes=[";
+  for (int i = 0; i < 15; ++i) arguments += "[" + std::to_string(0.1 * i) + ", 0.6], ";
+  arguments += "[1, 0.1]]' -o ";
+  succeed(run_on(1) + arguments + "alone");
+  succeed(run_on(3) + arguments + "ranks");
+  EXPECT_THAT(read("alone/probes.csv"), testing::HasSubstr("probe_15.pressure"));
+  EXPECT_TRUE(read("ranks/probes.csv") == read("alone/probes.csv"));
+}
+
 INSTANTIATE_TEST_SUITE_P(Gate, SlowSameBits, testing::ValuesIn(gate_case_names()),
                          [](const auto& entry) {
                            std::string name = entry.param;

@@ -5,6 +5,7 @@
 #include <atomic>
 #include <exception>
 
+#include "app/run/read_start.hpp"
 #include "app/run/run.hpp"
 #include "base/parallel/threads.hpp"
 #include "io/result/quantities.hpp"
@@ -66,6 +67,10 @@ Solution solution_of(const RunResult& result) {
                                           mean.heat_flux, mean.mass_flux};
   }
   solution.notes = summary.notes;
+  for (std::size_t c = 0; c < result.probes.columns.size(); ++c) {
+    std::vector<double>& column = solution.probes[result.probes.columns[c]];
+    for (const std::vector<double>& row : result.probes.rows) column.push_back(row[c]);
+  }
   return solution;
 }
 
@@ -104,8 +109,9 @@ Simulation& Simulation::set(const std::string& key, double value) {
 std::string Simulation::planned_yaml() const {
   start();
   std::string yaml;
-  with_thread_pool(
-      [&] { yaml = to_yaml(pinned_case(read_file_or_text(file_, text_, overrides_))); });
+  with_thread_pool([&] {
+    yaml = to_yaml(pinned_case(with_start(read_file_or_text(file_, text_, overrides_))));
+  });
   return yaml;
 }
 

@@ -5,7 +5,9 @@
 #include "app/cli/command.hpp"
 #include "app/cli/console.hpp"
 #include "app/run/preflight.hpp"
+#include "app/run/read_start.hpp"
 #include "physics/gas/describe.hpp"
+#include "setup/case/start.hpp"
 #include "setup/planner/describe.hpp"
 #include "setup/planner/planner.hpp"
 
@@ -25,7 +27,7 @@ class CheckCommand final : public Command {
   [[nodiscard]] bool uses_all_ranks() const override { return true; }
 
   Status execute() override {
-    const Case problem = case_.read();
+    const Case problem = with_start(case_.read());
     const Plan plan = make_plan(problem);
     const Communicator world = Communicator::world();
     const MemoryUse memory = memory_use(plan, world);
@@ -37,6 +39,9 @@ class CheckCommand final : public Command {
         fmt::join(describe_plan(problem, plan), "\n"), bytes_text(memory.needed),
         memory.ranks > 1 ? fmt::format(" on each of {} ranks", memory.ranks) : "",
         bytes_text(memory.available)));
+    if (problem.start) {
+      for (const std::string& note : problem.start->notes) print_note("note: " + note);
+    }
     for (const std::string& warning : plan.warnings) print_warning(warning);
     require_runnable(problem, plan, world);
     print(fmt::format("{} is valid.\n", case_.file().string()));

@@ -8,6 +8,7 @@
 
 #include "app/cli/console.hpp"
 #include "app/cli/progress.hpp"
+#include "app/run/read_start.hpp"
 #include "setup/planner/planner.hpp"
 
 namespace rarefy::cli {
@@ -47,7 +48,8 @@ double clock_seconds() {
 
 }  // namespace
 
-RunResult run_watched(const Case& problem, RunOptions options, bool quiet) {
+RunResult run_watched(const Case& given, RunOptions options, bool quiet) {
+  const Case problem = with_start(given, options.resume);
   catch_signals();
   options.ranks = Communicator::world();
   options.stop_requested = &stop_flag;

@@ -5,12 +5,14 @@
 #include <algorithm>
 
 #include "app/run/preflight.hpp"
+#include "app/run/read_start.hpp"
 #include "app/run/recorder.hpp"
 #include "app/run/same_case.hpp"
 #include "app/run/together.hpp"
 #include "base/core/errors.hpp"
 #include "base/parallel/reduce.hpp"
 #include "io/output/file_names.hpp"
+#include "setup/case/start.hpp"
 #include "setup/case/write.hpp"
 #include "setup/plan/storage.hpp"
 #include "setup/planner/planner.hpp"
@@ -21,12 +23,14 @@ namespace {
 /// One run, from its case to its result.
 class Driver {
  public:
-  Driver(const Case& problem, const RunOptions& options, const Numerics& numerics)
-      : problem_(problem), options_(options), numerics_(numerics) {}
+  Driver(Case problem, const RunOptions& options, const Numerics& numerics)
+      : problem_(std::move(problem)), options_(options), numerics_(numerics) {}
 
   RunResult run() {
     const Communicator& world = options_.ranks;
     together(world, [&] {
+      problem_ =
+          with_start(problem_, options_.resume && options_.folder && is_present(checkpoint_file()));
       plan_ = numerics_.plan(problem_, world);
       result_.planned = pinned_case(problem_, plan_);
     });
@@ -85,6 +89,7 @@ class Driver {
     result_.planned = resumed_case(record_, problem_, result_.planned, checkpoint_file());
     plan_ = make_plan(result_.planned);
     load_choices(*checkpoint_, plan_);
+    camera_.load(*checkpoint_);
     std::erase_if(record_.snapshots, [&](const Snapshot& snapshot) {
       return !is_present(*options_.folder / file_names::snapshot(snapshot.index, snapshot.pieces));
     });
@@ -93,7 +98,7 @@ class Driver {
 
   void read_start() {
     if (checkpoint_) return;
-    start_ = options_.start_from ? options_.start_from : read_start_fields(problem_);
+    start_ = options_.start_from ? options_.start_from : read_start_fields(problem_, plan_);
   }
 
   void load_checkpoint() {
@@ -120,7 +125,7 @@ class Driver {
     // Only now, with the input proven good, does anything in the folder change.
     if (options_.folder) {
       recorder_.emplace(*options_.folder, folder_ ? &*folder_ : nullptr, result_.planned, plan_,
-                        record_, ranks_);
+                        record_, std::move(camera_), ranks_);
       if (!resuming) snapshot_if_due();
       // The start has just moved aside, where a resumed run would not find it.
       if (!resuming && starts_from_folder(problem_, *options_.folder) && !solver_->broken()) {
@@ -139,6 +144,7 @@ class Driver {
 
   void snapshot_if_due() {
     if (!recorder_ || result_.planned.solve.method == Method::sweep) return;
+    recorder_->film(*solver_);
     if (solver_->at_output_time() && !solver_->broken()) recorder_->snapshot(solver_->fields());
   }
 
@@ -166,9 +172,13 @@ class Driver {
   void collect_result() {
     result_.fields = solver_->fields();
     result_.history = solver_->history();
+    result_.probes = solver_->probes();
     Summary& summary = result_.summary;
     summary = solver_->summary();
     summary.wall_seconds = wall_seconds();
+    if (const auto& start = problem_.start) {
+      summary.notes.insert(summary.notes.begin(), start->notes.begin(), start->notes.end());
+    }
     if (result_.stopped) {
       summary.converged = false;
       summary.failure = fmt::format("stopped on request after step {}{}", summary.steps,
@@ -176,7 +186,7 @@ class Driver {
     }
   }
 
-  const Case& problem_;
+  Case problem_;
   const RunOptions& options_;
   const Numerics& numerics_;
   Stopwatch stopwatch_;
@@ -188,6 +198,7 @@ class Driver {
   std::optional<CheckpointReader> checkpoint_;
   std::optional<Fields> start_;
   std::unique_ptr<Solver> solver_;
+  Camera camera_;  ///< as the run began
   std::optional<Recorder> recorder_;
 };
 

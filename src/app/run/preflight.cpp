@@ -6,6 +6,7 @@
 #include "base/parallel/runtime.hpp"
 #include "io/output/read_result.hpp"
 #include "setup/planner/memory.hpp"
+#include "setup/start/outline.hpp"
 #include "solvers/dispatch/make_solver.hpp"
 
 namespace rarefy {
@@ -22,7 +23,8 @@ void require_room(const Plan& plan, const Communicator& ranks) {
   require_memory(plan, thread_count(), use.available, use.ranks);
 }
 
-std::optional<Fields> read_start_fields(const Case& problem) {
+std::optional<Fields> read_start_fields(const Case& problem, const Plan& plan) {
+  if (problem.start) return start_fields(problem, plan);
   if (!problem.start_from) return std::nullopt;
   Fields start;
   try {
@@ -39,7 +41,7 @@ std::optional<Fields> read_start_fields(const Case& problem) {
 
 void require_runnable(const Case& problem, const Plan& plan, const Communicator& ranks) {
   require_room(plan, ranks);
-  read_start_fields(problem);
+  read_start_fields(problem, plan);
   require_solvable(plan);
 }
 

@@ -25,7 +25,7 @@ MemoryUse memory_use(const Plan& plan, const Communicator& ranks);
 void require_room(const Plan& plan, const Communicator& ranks);
 
 /// The fields that the case's `start_from` names, if it has one. Throws InputError.
-std::optional<Fields> read_start_fields(const Case& problem);
+std::optional<Fields> read_start_fields(const Case& problem, const Plan& plan);
 
 /// Collective. Throws the InputError with which a fresh run would refuse the case, without taking
 /// the memory of a run.

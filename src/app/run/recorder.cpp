@@ -7,9 +7,9 @@
 #include "base/core/errors.hpp"
 #include "io/output/atomic_file.hpp"
 #include "io/output/file_names.hpp"
+#include "io/output/read_vtk.hpp"
 #include "io/output/summary_json.hpp"
 #include "io/output/tables.hpp"
-#include "io/report/report.hpp"
 #include "setup/plan/storage.hpp"
 
 namespace rarefy {
@@ -25,12 +25,13 @@ constexpr double seconds_worth_flushing = 60;
 }  // namespace
 
 Recorder::Recorder(std::filesystem::path path, ResultFolder* folder, const Case& planned,
-                   const Plan& plan, RunRecord record, Communicator ranks)
+                   const Plan& plan, RunRecord record, Camera camera, Communicator ranks)
     : path_(std::move(path)),
       folder_(folder),
       planned_(planned),
       plan_(plan),
       record_(std::move(record)),
+      camera_(std::move(camera)),
       ranks_(std::move(ranks)) {
   on_first_rank(ranks_, [&] {
     folder_->begin(record_.requested_case, record_.planned_case, record_.snapshots);
@@ -68,6 +69,33 @@ void Recorder::snapshot(const Fields& fields) {
   });
 }
 
+bool Recorder::films() const { return planned_.dimensions() == 1 && !planned_.solve.steady; }
+
+void Recorder::film(Solver& solver) {
+  const std::int64_t step = solver.progress().steps;
+  if (films() && camera_.wants(step) && !solver.broken()) camera_.take(step, solver.fields());
+}
+
+RunCourse Recorder::course(const RunResult& result) const {
+  RunCourse course{.probes = result.probes, .probe_places = planned_.output.probes};
+  if (!films()) return course;
+  // From the files, which a resumed run has too. The last is the result itself.
+  const std::size_t earlier = record_.snapshots.size() - 1;
+  const std::size_t shown = std::min(earlier, most_profiles - 1);
+  for (std::size_t i = 0; i < shown; ++i) {
+    const Snapshot& entry = record_.snapshots[i * earlier / shown];
+    try {
+      Fields fields = read_snapshot(path_ / file_names::snapshot(entry.index, entry.pieces));
+      if (fields.edges == result.fields.edges) course.snapshots.push_back(std::move(fields));
+    } catch (const InputError&) {
+      continue;  // a snapshot that someone has removed costs the report one curve
+    }
+  }
+  course.snapshots.push_back(result.fields);
+  course.film = camera_.film(course.snapshots);
+  return course;
+}
+
 void Recorder::write_series() {
   folder_->write(file_names::series, series_pvd(record_.snapshots));
   since_series_.emplace();
@@ -91,6 +119,7 @@ void Recorder::checkpoint(Solver& solver, double wall_seconds) {
   together(ranks_, [&] {
     const auto save = [&](ArchiveWriter& archive) {
       save_choices(plan_, archive);
+      camera_.save(archive);
       solver.save(archive);
     };
     write_checkpoint(file, record_, save, precious ? Durability::on_disk : Durability::cached,
@@ -138,6 +167,9 @@ void Recorder::write_final_files(const RunResult& result,
   const int dimensions = planned_.dimensions();
   folder_->write(file_names::profile, profile_csv(result.fields));
   folder_->write(file_names::history, history_csv(result.history));
+  if (!result.probes.columns.empty()) {
+    folder_->write(file_names::probes, history_csv(result.probes));
+  }
   const std::vector<BoundaryFigures>& boundaries = result.summary.boundaries;
   if (std::any_of(boundaries.begin(), boundaries.end(),
                   [](const BoundaryFigures& boundary) { return !boundary.elements.empty(); })) {
@@ -151,7 +183,7 @@ void Recorder::write_final_files(const RunResult& result,
   }
   folder_->write_through([&](const std::filesystem::path& stage) {
     return write_run_report(stage, {planned_.name, record_.planned_case, planned_.reduced_units},
-                            result.fields, result.summary, result.history);
+                            result.fields, result.summary, result.history, course(result));
   });
 }
 

@@ -60,6 +60,7 @@ bool would_write(const std::string& name, const Case& planned, int first_snapsho
     if (name == file_names::distribution(point) || name == file_names::marginals(point))
       return true;
   }
+  if (name == file_names::probes) return !planned.output.probes.empty();
   return file_names::is_reserved(name) && !is_case_name(name) && !name.starts_with("distribution");
 }
 
@@ -235,7 +236,11 @@ bool ResultFolder::is_spare_case(const std::string& name) const {
 
 bool starts_from_folder(const Case& problem, const fs::path& folder) {
   std::error_code error;
-  return problem.start_from && fs::equivalent(*problem.start_from, folder, error);
+  if (!problem.start_from) return false;
+  const fs::path start = resolved(*problem.start_from);
+  const bool result_file = file_names::is_reserved(start.filename().string());
+  return fs::equivalent(
+      result_file && !fs::is_directory(start, error) ? start.parent_path() : start, folder, error);
 }
 
 }  // namespace rarefy

@@ -52,7 +52,7 @@ class ResultFolder {
   std::string reason_to_keep_;  ///< why the earlier results move aside, if they do
 };
 
-/// True if the case's `start_from` is this folder.
+/// True if the case's `start_from` is this folder, or a file of its results.
 bool starts_from_folder(const Case& problem, const std::filesystem::path& folder);
 
 }  // namespace rarefy

@@ -57,6 +57,8 @@ Case resumed_case(const RunRecord& record, const Case& problem, const Case& plan
   resumed.output.every = planned.output.every;
   resumed.output.checkpoint_seconds = planned.output.checkpoint_seconds;
   resumed.output.distributions = planned.output.distributions;
+  resumed.output.probes = planned.output.probes;
+  resumed.start = planned.start;
   resumed.warnings = record.warnings;
   return resumed;
 }

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "app/run/preflight.hpp"
+#include "app/run/read_start.hpp"
 #include "app/run/together.hpp"
 #include "app/study/figures.hpp"
 #include "app/study/refine.hpp"
@@ -180,7 +181,7 @@ bool Convergence::complete() const {
 }
 
 Convergence run_convergence(const Case& problem, const StudyOptions& options) {
-  together(options.ranks, [&] { require_room(make_plan(problem), options.ranks); });
+  together(options.ranks, [&] { require_room(make_plan(with_start(problem)), options.ranks); });
   const Study study(options, "converge", {convergence_file});
 
   study.tell("Solving the case as it stands");

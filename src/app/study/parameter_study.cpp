@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "app/run/preflight.hpp"
+#include "app/run/read_start.hpp"
 #include "app/run/together.hpp"
 #include "app/study/parameter_tables.hpp"
 #include "base/core/errors.hpp"
@@ -34,7 +35,7 @@ std::vector<Case> read_cases(const CaseReader& read, const ParameterStudy& sweep
   together(ranks, [&] {
     for (const ParameterRun& run : sweep.runs) {
       try {
-        cases.push_back(read(assignments(sweep, run)));
+        cases.push_back(with_start(read(assignments(sweep, run))));
         require_room(make_plan(cases.back()), ranks);
       } catch (const InputError& error) {
         throw InputError(fmt::format("with {}: {}", sweep.label(run), error.what()));

@@ -44,11 +44,9 @@ std::string distribution(std::size_t point) { return fmt::format("distribution_{
 std::string marginals(std::size_t point) { return fmt::format("distribution_{}.csv", point); }
 
 bool is_reserved(const std::string& name) {
-  constexpr std::array fixed = {series,         profile,
-                                history,        summary,
-                                boundary_table, boundary_surface,
-                                planned_case,   planned_case_aside,
-                                checkpoint,     report};
+  constexpr std::array fixed = {series,         profile,          history,      summary,
+                                boundary_table, boundary_surface, planned_case, planned_case_aside,
+                                checkpoint,     report,           probes};
   if (std::find(fixed.begin(), fixed.end(), name) != fixed.end()) return true;
   if (snapshot_index(name)) return true;
   std::string_view rest = name;

@@ -11,6 +11,7 @@ namespace rarefy::file_names {
 inline constexpr const char* series = "fields.pvd";
 inline constexpr const char* profile = "profile.csv";
 inline constexpr const char* history = "history.csv";
+inline constexpr const char* probes = "probes.csv";
 inline constexpr const char* summary = "summary.json";
 inline constexpr const char* boundary_table = "boundaries.csv";
 inline constexpr const char* boundary_surface = "boundaries.vtp";

@@ -26,6 +26,9 @@ bool is_result_folder(const std::filesystem::path& folder) {
 }
 
 Fields read_final_fields(const std::filesystem::path& folder) {
+  if (std::error_code error; !std::filesystem::exists(folder, error) && !error) {
+    throw InputError(fmt::format("{}: no such file or folder; check the path", folder.string()));
+  }
   if (!is_result_folder(folder)) {
     throw InputError(
         fmt::format("{} is not a result folder: it has no {}; give the folder that "

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "io/output/named_values.hpp"
 
@@ -57,7 +58,8 @@ History history_from(const CsvTable& table) {
   History history{table.columns(), std::vector<std::vector<double>>(table.rows())};
   for (std::size_t row = 0; row < table.rows(); ++row) {
     for (std::size_t column = 0; column < history.columns.size(); ++column) {
-      history.rows[row].push_back(table.number(row, column));
+      const bool unknown = table.text(row, column).ends_with("nan");
+      history.rows[row].push_back(unknown ? std::nan("") : table.number(row, column));
     }
   }
   return history;

@@ -133,8 +133,8 @@ std::string to_svg(const ColourMap& map) {
   // To scale, unless that would leave a sliver.
   const DataRange across{map.edges[0].front(), map.edges[0].back()};
   const DataRange upward{map.edges[1].front(), map.edges[1].back()};
-  const double aspect = std::clamp((across.high - across.low) / (upward.high - upward.low),
-                                   1 / widest_aspect, widest_aspect);
+  const double ratio = map.to_scale ? (across.high - across.low) / (upward.high - upward.low) : 1;
+  const double aspect = std::clamp(ratio, 1 / widest_aspect, widest_aspect);
   const double left = std::max(axis_breadth(Scale(map.y, upward, 0, 7)), 70.0);
   const double room = plot_width - left - 68 - std::max(value.widest_label(), 32.0);
   const double height = std::min(plot_height - map_top - axis_depth, room / aspect);

@@ -58,19 +58,6 @@ bool is_worth_plotting(std::size_t field, const FieldExtents& extents) {
   }
 }
 
-PlotAxis fitted_axis(std::size_t field, const DataRange& extent, bool reduced_units) {
-  PlotAxis axis = field_axis(field, reduced_units);
-  const Family family = field_kinds[field].family;
-  if (family == Family::shear || family == Family::heat_flux) {
-    // A flux that is conserved should look constant.
-    const double middle = (extent.low + extent.high) / 2;
-    axis.includes = {0.95 * middle, 1.05 * middle};
-  } else if (family != Family::velocity) {
-    axis.logarithmic = extent.low > 0 && extent.high > logarithmic_field_ratio * extent.low;
-  }
-  return axis;
-}
-
 std::size_t middle_layer(const Fields& fields) {
   if (fields.dimensions() < 3) return 0;
   const auto& z = fields.edges[2];
@@ -122,6 +109,19 @@ PlotAxis field_axis(std::size_t field, bool reduced_units) {
   return {field_kinds[field].label, reduced_units ? "" : field_kinds[field].unit};
 }
 
+PlotAxis fitted_axis(std::size_t field, const DataRange& extent, bool reduced_units) {
+  PlotAxis axis = field_axis(field, reduced_units);
+  const Family family = field_kinds[field].family;
+  if (family == Family::shear || family == Family::heat_flux) {
+    // A flux that is conserved should look constant.
+    const double middle = (extent.low + extent.high) / 2;
+    axis.includes = {0.95 * middle, 1.05 * middle};
+  } else if (family != Family::velocity) {
+    axis.logarithmic = extent.low > 0 && extent.high > logarithmic_field_ratio * extent.low;
+  }
+  return axis;
+}
+
 std::string figure_unit(const std::string& column) {
   static const std::vector<std::pair<const char*, const char*>> units = {{"time", "s"},
                                                                          {"temperature", "K"},
@@ -132,6 +132,7 @@ std::string figure_unit(const std::string& column) {
                                                                          {"energy_flux", "W/m²"},
                                                                          {"mass_flux", "kg/m²/s"},
                                                                          {"velocity", "m/s"},
+                                                                         {"mean_temperature", "K"},
                                                                          {"mean_velocity", "m/s"},
                                                                          {"number_density", "m⁻³"}};
   const std::string figure = column.substr(column.rfind('.') + 1);

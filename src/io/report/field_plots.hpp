@@ -4,6 +4,7 @@
 #include <functional>
 #include <string>
 
+#include "io/report/axis.hpp"
 #include "io/report/page.hpp"
 #include "io/report/plot.hpp"
 #include "io/result/fields.hpp"
@@ -13,6 +14,8 @@ namespace rarefy {
 /// Axes with their SI units, or with none if the units are reduced.
 PlotAxis position_axis(std::size_t axis, bool reduced_units);
 PlotAxis field_axis(std::size_t field, bool reduced_units);
+/// The same for values in this range: logarithmic if that is wide.
+PlotAxis fitted_axis(std::size_t field, const DataRange& extent, bool reduced_units);
 
 /// The SI unit of a column of a history or a sweep, such as "x_min.heat_flux"; empty if unknown.
 std::string figure_unit(const std::string& column);

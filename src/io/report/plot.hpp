@@ -48,6 +48,7 @@ struct ColourMap {
   std::array<std::vector<double>, 2> edges;
   std::vector<double> values;                 ///< NaN in a solid, which is drawn grey
   std::array<std::vector<double>, 2> flow{};  ///< a vector in each cell, drawn as streamlines
+  bool to_scale = true;                       ///< false where the axes have different units
 };
 
 std::string to_svg(const LinePlot& plot);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "io/result/fields.hpp"
+#include "io/result/film.hpp"
 #include "io/result/summary.hpp"
 
 // Each call writes FOLDER/report.html and its plots as FOLDER/plots/*.svg, and returns the paths
@@ -19,10 +20,22 @@ struct ReportSubject {
   bool reduced_units = false;
 };
 
+/// As many curves as have colours of their own.
+inline constexpr std::size_t most_profiles = 7;
+
+/// What a run saw on its way, beside its history. Any part may be empty.
+struct RunCourse {
+  History probes{};
+  std::vector<Vector> probe_places{};
+  std::vector<Fields> snapshots{};  ///< of a 1D run, up to `most_profiles`
+  Film film{};
+};
+
 std::vector<std::filesystem::path> write_run_report(const std::filesystem::path& folder,
                                                     const ReportSubject& subject,
                                                     const Fields& fields, const Summary& summary,
-                                                    const History& history);
+                                                    const History& history,
+                                                    const RunCourse& course = {});
 
 /// A row for each run of a sweep. The first `varied` columns are the keys that were varied. Every
 /// later column of numbers that changes is plotted against the varied key that has most values,

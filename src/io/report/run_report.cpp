@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "io/report/axis.hpp"
+#include "io/report/course_plots.hpp"
 #include "io/report/field_plots.hpp"
 #include "io/report/markup.hpp"
 #include "io/report/page.hpp"
@@ -208,13 +209,15 @@ void add_final_state(Page& page, const CellState& cell, const UnitWriter& units)
 std::vector<std::filesystem::path> write_run_report(const std::filesystem::path& folder,
                                                     const ReportSubject& subject,
                                                     const Fields& fields, const Summary& summary,
-                                                    const History& history) {
+                                                    const History& history,
+                                                    const RunCourse& course) {
   const UnitWriter units{subject.reduced_units};
   Page page(subject.name, run_status(summary, units), summary.converged);
   add_run_facts(page, fields, summary, units);
   page.list("Warnings", summary.warnings, true);
   page.list("Notes", summary.notes, false);
   if (fields.dimensions() > 0) add_field_plots(page, fields, subject.reduced_units);
+  add_course_plots(page, course, fields.dimensions(), subject.reduced_units);
   add_boundary_tables(page, summary, fields.dimensions(), units);
   add_history_plots(page, history, fields, summary, units);
   if (fields.dimensions() == 0 && !fields.cells.empty())

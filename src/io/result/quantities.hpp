@@ -24,6 +24,8 @@ inline constexpr std::size_t temperature_field = 4;
 inline constexpr std::size_t pressure_field = 5;
 inline constexpr std::size_t stress_field = 6;      ///< the first of six
 inline constexpr std::size_t heat_flux_field = 12;  ///< the first of three
+/// How many come before the stresses: density, velocity, temperature and pressure.
+inline constexpr std::size_t state_fields = stress_field;
 
 inline constexpr std::array<FieldKind, 15> field_kinds = {{
     {"number_density", "Number density", "m⁻³", Family::density},

@@ -51,7 +51,7 @@ inline constexpr auto collision =
 inline constexpr auto velocity_grid =
     word_list("symmetry", "dimensions", "modes", "half_width", "centre", "nodes", "crowded");
 inline constexpr auto output =
-    word_list("every", "checkpoint_seconds", "distributions", "subdivisions");
+    word_list("every", "checkpoint_seconds", "distributions", "subdivisions", "probes");
 
 }  // namespace keys
 

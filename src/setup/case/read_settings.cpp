@@ -130,6 +130,15 @@ Vector read_point(const Entry& entry, const Case& problem) {
   return point;
 }
 
+std::vector<Vector> read_points(const Entry& entry, const Case& problem) {
+  std::vector<Vector> points;
+  if (!entry) return points;
+  for (const Entry& item : entry.items(0, 1000, "[[0.5 mm, 0, 0]]")) {
+    points.push_back(read_point(item, problem));
+  }
+  return points;
+}
+
 void read_output(const Entry& entry, Case& problem) {
   entry.allow_keys(keys::output);
   OutputSettings& output = problem.output;
@@ -146,11 +155,8 @@ void read_output(const Entry& entry, Case& problem) {
     output.checkpoint_seconds = seconds.number(Quantity::time);
     if (output.checkpoint_seconds < 0) seconds.fail("must not be negative");
   }
-  if (entry["distributions"]) {
-    for (const Entry& item : entry["distributions"].items(0, 1000, "[[0.5 mm, 0, 0]]")) {
-      output.distributions.push_back(read_point(item, problem));
-    }
-  }
+  output.distributions = read_points(entry["distributions"], problem);
+  output.probes = read_points(entry["probes"], problem);
   if (entry["subdivisions"].is_pinned()) output.subdivisions = entry["subdivisions"].integer(1, 64);
 }
 

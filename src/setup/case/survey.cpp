@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "setup/case/start.hpp"
+
 namespace rarefy {
 namespace {
 
@@ -16,7 +18,7 @@ bool has_end(const Case& problem, int axis, BoundaryType type) {
 }
 
 bool moves_along(const Case& problem, const Survey& survey, int axis) {
-  bool moves = problem.acceleration[axis] != 0;
+  bool moves = problem.acceleration[axis] != 0 || (problem.start && problem.start->moves[axis]);
   for (const State& state : survey.states) moves = moves || state.velocity[axis] != 0;
   for (const Wall* wall : survey.walls) {
     for (const Vector& velocity : wall->velocity.values) moves = moves || velocity[axis] != 0;
@@ -32,7 +34,7 @@ bool uniform_along(const Case& problem, const Survey& survey, int axis) {
   if (!mirrors && low[0].type != BoundaryType::periodic) return false;
 
   const Range& whole = problem.axes[axis].range;
-  bool uniform = true;
+  bool uniform = !problem.start || !problem.start->varies[axis];
   const auto check = [&](const Box& box) {
     const Range range = box[axis].value_or(whole);
     uniform = uniform && range.from <= whole.from && range.to >= whole.to;
@@ -81,6 +83,8 @@ Survey::Survey(const Case& problem) {
   for (const Region& region : problem.initial) {
     states.insert(states.end(), region.streams.begin(), region.streams.end());
   }
+  const Start* start = problem.start.get();
+  if (start != nullptr) states.insert(states.end(), start->states.begin(), start->states.end());
   for (const auto& face : problem.faces) {
     for (const Patch& patch : face) {
       if (is_opening(patch.type)) states.push_back(patch.state);
@@ -91,8 +95,8 @@ Survey::Survey(const Case& problem) {
   rough_wall = std::ranges::any_of(walls, &Wall::accommodates);
 
   for (int a = 0; a < 3; ++a) axes[a].moves = moves_along(problem, *this, a);
-  // Another result's fields may have none of this case's symmetries.
-  const bool reduce = problem.velocity_grid.symmetry && !problem.start_from;
+  // A result folder's fields may have none of this case's symmetries.
+  const bool reduce = problem.velocity_grid.symmetry && (!problem.start_from || start != nullptr);
   for (int a = 0; a < problem.dimensions(); ++a) {
     AxisSurvey& axis = axes[a];
     const auto has = [&](BoundaryType type) { return has_end(problem, a, type); };
@@ -103,6 +107,7 @@ Survey::Survey(const Case& problem) {
     axis.outflow = has(BoundaryType::outflow);
     axis.reflects = walled || has(BoundaryType::specular);
     axis.jumps = !problem.shock_mach && (walled || axis.opening || axis.vacuum);
+    if (start != nullptr) axis.wavelength = start->wavelength[a];
     find_breaks(problem, a, axis);
     if (!reduce || !uniform_along(problem, *this, a)) varying.push_back(a);
   }

@@ -16,7 +16,8 @@ struct AxisSurvey {
   bool reflects = false;  ///< molecules can bounce off something that lies across it
   bool jumps = false;     ///< f jumps where that velocity changes sign, as at walls and openings
   bool periodic = false, opening = false, vacuum = false, outflow = false;  ///< at either end
-  std::vector<double> breaks;         ///< its ends, and every edge of a solid or a patch
+  double wavelength = unbounded;  ///< of the shortest feature in a table that the case starts from
+  std::vector<double> breaks;     ///< its ends, and every edge of a solid or a patch
   std::vector<double> region_breaks;  ///< those, and the edges of the initial regions
 };
 

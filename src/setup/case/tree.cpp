@@ -247,6 +247,7 @@ Node output_node(const OutputSettings& output) {
   put(map, "every", output.every);
   put(map, "checkpoint_seconds", output.checkpoint_seconds);
   put(map, "distributions", output.distributions);
+  put(map, "probes", output.probes);
   put(map, "subdivisions", output.subdivisions);
   return map;
 }

@@ -1,1 +1,1 @@
-rarefy_module(planner USES rarefy_case rarefy_plan PRIVATE rarefy_collision)
+rarefy_module(planner USES rarefy_case rarefy_plan PRIVATE rarefy_collision rarefy_start)

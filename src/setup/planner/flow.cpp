@@ -45,7 +45,8 @@ Plan flow_of(const Case& problem, const Survey& survey) {
                       .end_time = problem.solve.end_time.value_or(unbounded),
                       .anchored = survey.anchored()},
             .output = {.every = problem.output.every.value_or(unbounded),
-                       .distributions = problem.output.distributions},
+                       .distributions = problem.output.distributions,
+                       .probes = problem.output.probes},
             .warnings = problem.warnings};
   for (const Region& region : problem.initial) {
     plan.initial.push_back({.bounds = bounds_of(region.box)});

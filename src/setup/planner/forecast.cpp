@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "setup/case/start.hpp"
 #include "setup/planner/riemann.hpp"
 
 namespace rarefy {
@@ -67,6 +68,9 @@ class Forecaster {
     for (const Region& region : problem_.initial) {
       states_.push_back(mixed(region));
       for (const State& stream : region.streams) add_stream(stream);
+    }
+    if (problem_.start && !forgets_start_) {
+      for (const State& state : problem_.start->states) add_stream(state);
     }
     if (!forgets_start_) return;
     for (const Wall* wall : survey_.walls) {
@@ -166,6 +170,12 @@ class Forecaster {
       }
       return;
     }
+    if (problem_.start) {
+      const StartLine& extremes = problem_.start->lines[axis];
+      std::vector<Macro> line;
+      for (const State& state : extremes.states) line.push_back(macro_of(state.mean(), gas_));
+      add_line(line, extremes.edges, axis);
+    }
     const auto middles = [&](int a) {
       if (a >= problem_.dimensions()) return std::vector<double>{0};
       std::vector<double> points = survey_.axes[a].region_breaks;
@@ -184,13 +194,12 @@ class Forecaster {
           point[axis] = along;
           line.push_back(mixed(region_at(problem_, point)));
         }
-        add_line(line, axis);
+        add_line(line, survey_.axes[axis].region_breaks, axis);
       }
     }
   }
 
-  void add_line(const std::vector<Macro>& line, int axis) {
-    const std::vector<double>& edges = survey_.axes[axis].region_breaks;
+  void add_line(const std::vector<Macro>& line, const std::vector<double>& edges, int axis) {
     const bool periodic = survey_.axes[axis].periodic;
     add_end(line.front(), axis, 0);
     add_end(line.back(), axis, 1);

@@ -158,7 +158,7 @@ class AxisPlanner {
   [[nodiscard]] Grading strang_grading() const {
     const bool steady = problem_.solve.steady && !problem_.shock_mach;
     const double travelled = scales_.horizon * (6 * scales_.hottest + 2 * scales_.fastest);
-    double scale = std::min(extent_, travelled);
+    double scale = std::min({extent_, travelled, survey_.axes[axis_].wavelength});
     for (const Wall* wall : survey_.walls) {
       if (!wall->oscillates()) continue;
       scale = std::min(scale, 3 * scales_.hottest / wall->oscillation.frequency);

@@ -10,6 +10,7 @@
 #include "setup/planner/mesh_plan.hpp"
 #include "setup/planner/targets.hpp"
 #include "setup/planner/velocity_plan.hpp"
+#include "setup/start/outline.hpp"
 
 namespace rarefy {
 namespace {
@@ -110,6 +111,7 @@ Plan plan_with(Method method, const Case& problem, const Survey& survey) {
   plan.accuracy = {.error = targets.error,
                    .reach = plan.scales.diffusive ? targets.reach : targets.wave_reach};
   plan_mesh(problem, survey, plan);
+  doubt_start_mesh(problem, plan);
   plan_velocity(problem, survey, forecast, plan);
   plan.collision = plan_collisions(problem, targets);
   if (solve.method == Method::strang) {

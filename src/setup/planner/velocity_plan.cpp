@@ -50,9 +50,9 @@ class VelocityPlanner {
   }
 
  private:
-  /// Another result's fields may have none of this case's symmetries.
+  /// A result folder's fields may have none of this case's symmetries.
   [[nodiscard]] bool symmetric() const {
-    return given_.symmetry && (!problem_.start_from || problem_.solve.steady);
+    return given_.symmetry && (!problem_.start_from || problem_.start || problem_.solve.steady);
   }
 
   /// Between distant collisions, molecules that graze the walls matter most.

@@ -56,6 +56,11 @@ void SolverBase::add_to_history(double clock, const Flow& flow) {
                   f_, history_);
 }
 
+void SolverBase::record_probes(double clock, Moments moments) {
+  const bool own = std::ssize(moments) == partition_.points();
+  probes_.record(clock, moments.subspan(own ? 0 : partition_.first_point(), partition_.points()));
+}
+
 CollisionCounts SolverBase::counts() const {
   CollisionCounts own = collisions_.counts();
   take_sums(ranks(), own.evaluations, own.skipped, own.transforms);
@@ -120,9 +125,8 @@ void SolverBase::save_base(ArchiveWriter& archive) {
   const CollisionCounts total = counts();
   archive.put_numbers("counts", total.evaluations, total.skipped, total.transforms);
   watch_.save(archive, ranks());
-  std::vector<double> table;
-  for (const auto& row : history_.rows) table.insert(table.end(), row.begin(), row.end());
-  archive.put("history", table);
+  save_history(history_, archive);
+  probes_.save(archive);
 }
 
 void SolverBase::load_rows(ArchiveReader& archive, const std::string& name,
@@ -137,12 +141,8 @@ void SolverBase::load_base(ArchiveReader& archive) {
   archive.get_numbers("counts", earlier_counts_.evaluations, earlier_counts_.skipped,
                       earlier_counts_.transforms);
   watch_.load(archive);
-  const std::vector<double> table = archive.get("history");
-  const auto width = static_cast<std::ptrdiff_t>(history_.columns.size());
-  history_.rows.clear();
-  for (auto row = table.begin(); table.end() - row >= width; row += width) {
-    history_.rows.emplace_back(row, row + width);
-  }
+  load_history(archive, history_);
+  probes_.load(archive);
 }
 
 }  // namespace rarefy

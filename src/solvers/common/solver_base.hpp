@@ -6,6 +6,7 @@
 #include "physics/collision/operator.hpp"
 #include "solvers/common/solver.hpp"
 #include "solvers/diagnostics/grid_watch.hpp"
+#include "solvers/diagnostics/probes.hpp"
 #include "space/partition/partition.hpp"
 
 namespace rarefy {
@@ -18,6 +19,7 @@ class SolverBase : public Solver {
 
   [[nodiscard]] bool broken() const override { return broken_; }
   [[nodiscard]] const History& history() const override { return history_; }
+  [[nodiscard]] History probes() const override { return probes_.table(); }
   std::vector<DistributionSample> distributions() override;
 
  protected:
@@ -34,6 +36,9 @@ class SolverBase : public Solver {
   [[nodiscard]] std::vector<BoundaryFigures> loads(const Flow& flow) const;
   /// `clock` is the time, or the iteration.
   void add_to_history(double clock, const Flow& flow);
+  /// For the start, every step and a loaded state. It takes the moments of this rank's points or of
+  /// all, and sends no message.
+  void record_probes(double clock, Moments moments);
   /// Collective. All of the summary but what depends on the solver.
   Summary base_summary(const Flow& flow);
 
@@ -77,6 +82,7 @@ class SolverBase : public Solver {
   [[nodiscard]] CollisionCounts counts() const;
 
   CollisionCounts earlier_counts_;
+  Probes probes_{plan_, space_, partition_, basis_};
 };
 
 }  // namespace rarefy

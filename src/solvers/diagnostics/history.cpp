@@ -1,6 +1,8 @@
 #include "solvers/diagnostics/history.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "solvers/diagnostics/fields.hpp"
 #include "solvers/diagnostics/totals.hpp"
@@ -15,6 +17,22 @@ double entropy_of(const VelocityGrid& grid, const double* f, double density) {
     if (f[v] > 0) sum -= grid.weights()[v] * f[v] * std::log(f[v] / density);
   }
   return sum / density;
+}
+
+/// The first of the columns that a checkpoint with no `history_width` lacks.
+constexpr const char* mean_temperature_column = "mean_temperature";
+
+/// Over the molecules, each about the velocity of the gas where it is.
+double mean_temperature(const Gas& gas, const Discretisation& space, const MomentBasis& basis,
+                        Moments moments) {
+  double molecules = 0, heat = 0;
+  for (int point = 0; point < space.points(); ++point) {
+    if (moments[point][0] == 0) continue;
+    const Macro state = basis.macro(moments[point]);
+    molecules += space.volume(point) * state.density;
+    heat += space.volume(point) * state.density * state.theta;
+  }
+  return heat / molecules * gas.mass / gas.boltzmann;
 }
 
 }  // namespace
@@ -56,6 +74,30 @@ void add_history_row(const Plan& plan, const Discretisation& space, const Moment
     add_vector(figures.name + ".traction", figures.mean.traction, 1);
     add(figures.name + ".heat_flux", figures.mean.heat_flux);
     add(figures.name + ".mass_flux", figures.mean.mass_flux);
+  }
+  // New columns go last, so that older checkpoints' rows and users' column numbers still fit.
+  add(mean_temperature_column, mean_temperature(gas, space, basis, now.moments));
+  for (const BoundaryFigures& figures : now.boundaries) {
+    add(figures.name + ".pressure", figures.mean.pressure);
+  }
+}
+
+void save_history(const History& history, ArchiveWriter& archive) {
+  std::vector<double> table;
+  for (const auto& row : history.rows) table.insert(table.end(), row.begin(), row.end());
+  archive.put("history", table);
+  archive.put_numbers("history_width", history.columns.size());
+}
+
+void load_history(ArchiveReader& archive, History& history) {
+  const std::vector<std::string>& columns = history.columns;
+  std::ptrdiff_t width = std::ranges::find(columns, mean_temperature_column) - columns.begin();
+  if (!archive.lacks("history_width")) archive.get_numbers("history_width", width);
+  const std::vector<double> table = archive.get("history");
+  history.rows.clear();
+  for (auto row = table.begin(); width > 0 && table.end() - row >= width; row += width) {
+    history.rows.emplace_back(row, row + width)
+        .resize(columns.size(), std::numeric_limits<double>::quiet_NaN());
   }
 }
 

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/core/archive.hpp"
 #include "io/result/summary.hpp"
 #include "setup/plan/plan.hpp"
 #include "space/partition/partition.hpp"
@@ -21,5 +22,9 @@ struct Instant {
 /// its entropy, from the one row of f, in place of boundaries.
 void add_history_row(const Plan& plan, const Discretisation& space, const MomentBasis& basis,
                      const Instant& now, const Distribution& f, History& history);
+
+void save_history(const History& history, ArchiveWriter& archive);
+/// Replaces the rows. Columns that the archive is too old to hold are NaN in them.
+void load_history(ArchiveReader& archive, History& history);
 
 }  // namespace rarefy

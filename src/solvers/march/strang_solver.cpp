@@ -132,6 +132,7 @@ class StrangSolver final : public SolverBase {
     earlier_ = load_moments(archive, "earlier");
     changes_ = archive.get("changes");
     measure();
+    record_probes(time_, moments_);
   }
 
  private:
@@ -297,6 +298,7 @@ class StrangSolver final : public SolverBase {
   }
 
   void record_history() {
+    record_probes(time_, moments_);
     std::int64_t stride = 1;
     while (steps_ > stride * history_rows) stride *= 4;
     if (steps_ % stride != 0 && !at_output_time() && !finished()) return;

@@ -72,6 +72,7 @@ class SteadySolver final : public SolverBase {
     adjust_damping(before);
     if (finished()) look_at_result();
     record_history();
+    record_probes(static_cast<double>(steps_), good_moments_);
     if (!finished() && rebalance(sweeps_cost, deferred_)) inner_->lay_out();
   }
 
@@ -120,6 +121,7 @@ class SteadySolver final : public SolverBase {
     last_change_ = load_moments(archive, "last_change");
     inner_->load(archive);
     keep_as_good();
+    if (steps_ > 0) record_probes(static_cast<double>(steps_), good_moments_);
   }
 
  private:

@@ -30,9 +30,11 @@ void add_traces(const std::filesystem::path& file, std::vector<Trace>& traces) {
   for (std::size_t column = 1; column < table.columns().size(); ++column) {
     Trace& trace = traces.emplace_back(Trace{table.columns()[column]});
     for (std::size_t row = 0; row < table.rows(); ++row) {
+      if (table.text(row, column).ends_with("nan")) continue;  // from before a resume added it
       trace.times.push_back(table.number(row, 0));
       trace.values.push_back(table.number(row, column));
     }
+    if (trace.times.size() < 2) traces.pop_back();
   }
 }
 

@@ -189,7 +189,7 @@ class RowPlacer {
     if (edges.empty() && !edge_share_[axis]) edges = tiling_edges(positions, from, to);
     for (const double edge : {0.0, 1.0}) {
       // A row for each of N equal bins, with one end of the domain among them and not the other.
-      if (!edges.empty() || positions.size() < 8) break;
+      if (!edges.empty() || positions.size() < 8 || !target_.rows_may_be_edges) break;
       share = edge;
       edges = equal_edges(positions, from, to, share);
       if (edges.size() != positions.size() + 1) edges.clear();

@@ -57,6 +57,8 @@ struct ReferenceTarget {
   double number_density = 1;  ///< a typical one, to tell a mass density from a number density
   bool reduced_units = false;
   std::vector<BoundaryFigures> closed_faces{};  ///< those that are one wall or mirror throughout
+  /// Evenly spaced rows that have only one end of the domain are the edges of bins, not points.
+  bool rows_may_be_edges = true;
 };
 
 /// The figure that a WallValue of this name is compared with.

@@ -19,7 +19,8 @@
 namespace rarefy {
 namespace {
 
-const std::string tube = cli::tiny_tube + std::string("output: {every: 0.5e-7}\n");
+const std::string tube =
+    cli::tiny_tube + std::string("output: {every: 0.5e-7, probes: [0.5 mm]}\n");
 
 const std::string couette = R"(gas: {model: hard-sphere, mass: 6.63e-26, diameter: 3.658e-10}
 domain: {x: {from: 0, to: 1.0e-3}}
@@ -29,6 +30,7 @@ boundaries:
   x_max: {type: wall, temperature: 300, velocity: [0, 150, 0]}
 solve: {steady: true}
 accuracy: draft
+output: {probes: [0.2 mm]}
 )";
 
 const std::string start_up = R"(gas: {model: hard-sphere, mass: 6.63e-26, diameter: 3.658e-10}
@@ -61,7 +63,7 @@ void expect_same_table(const std::filesystem::path& file, const std::filesystem:
 
 void expect_same_result(const std::filesystem::path& folder,
                         const std::filesystem::path& reference) {
-  for (const char* table : {"profile.csv", "history.csv"}) {
+  for (const char* table : {"profile.csv", "history.csv", "probes.csv"}) {
     expect_same_table(folder / table, reference / table);
   }
   EXPECT_EQ(read_whole_file(folder / "fields.pvd"), read_whole_file(reference / "fields.pvd"));

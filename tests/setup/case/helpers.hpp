@@ -63,7 +63,7 @@ collision: {operator: es-bgk, directions: 8, tolerance: 1e-3, terms: 3, precisio
 velocity_grid: {symmetry: none, modes: [32, 20, 20], half_width: 2 km/s, centre: [1, 0, 0], nodes: [12, 12, 0], crowded: true}
 accuracy: fine
 planned_for: fine
-output: {every: 1 us, checkpoint_seconds: 5 min, distributions: [[0.5 mm, 0.1 mm]], subdivisions: 2}
+output: {every: 1 us, checkpoint_seconds: 5 min, distributions: [[0.5 mm, 0.1 mm]], subdivisions: 2, probes: [[0.5 mm, 0.1 mm]]}
 )";
 
 inline Case parsed(const std::string& text, const Overrides& overrides = {}) {

@@ -102,7 +102,7 @@ TEST(FirstDifference, NamesTheKeyThatChanged) {
 TEST(FirstDifference, IgnoresWhatMayChangeOnResuming) {
   const Case changed = parsed(
       device, {"name=b", "solve.end_time=1 ms", "solve.max_iterations=5", "output.every=2 us",
-               "output.checkpoint_seconds=1", "output.distributions=[]"});
+               "output.checkpoint_seconds=1", "output.distributions=[]", "output.probes=[]"});
   EXPECT_EQ(first_difference(parsed(device), changed), std::nullopt);
 }
 

@@ -34,6 +34,8 @@ struct Solution {
   std::map<std::string, std::vector<double>> fields;
   std::map<std::string, BoundaryLoad> boundaries;
   std::vector<std::string> notes{};  ///< remarks that cast no doubt on the result
+  /// The columns of probes.csv, by name; none without `output.probes`.
+  std::map<std::string, std::vector<double>> probes{};
 
   /// Each throws InputError, with the names that there are, for one that there is not.
   [[nodiscard]] const std::vector<double>& field(const std::string& name) const&;

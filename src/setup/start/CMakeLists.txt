@@ -1,0 +1,1 @@
+rarefy_module(start USES rarefy_case rarefy_result)
