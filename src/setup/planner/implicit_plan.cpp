@@ -53,6 +53,9 @@ double sound_strength(const Case& problem, const Survey& survey, const FlowScale
   return strength;
 }
 
+/// The planner sees the fields of a table or a VTK file, but not those of a result folder.
+bool starts_unseen(const Case& problem) { return problem.start_from && !problem.start; }
+
 /// Whether sound crosses the domain. Gas that is suddenly heated launches some too.
 bool rings(const Case& problem, const Survey& survey, const FlowScales& scales) {
   std::vector<double> temperatures;
@@ -62,7 +65,7 @@ bool rings(const Case& problem, const Survey& survey, const FlowScales& scales) 
     if (wall->accommodates()) temperatures.insert(temperatures.end(), values.begin(), values.end());
   }
   constexpr double rounding = 1e-9;
-  return problem.start_from || spread_of(temperatures) > rounding * temperatures[0] ||
+  return starts_unseen(problem) || spread_of(temperatures) > rounding * temperatures[0] ||
          sound_strength(problem, survey, scales) > rounding;
 }
 
@@ -122,8 +125,13 @@ TransientWidths transient_widths(const Case& problem, const Survey& survey,
   const double briefest = frequency > 0 ? 1 / (2 * pi * frequency) : unbounded;
 
   TransientWidths widths{.at_wall = spreads * spread(std::min(first_output, briefest)) / 2};
-  if (problem.initial.size() == 1 && !rings(problem, survey, scales)) return widths;
-  const double wanted = spreads * spread(first_output);
+  double wanted = unbounded;
+  if (problem.initial.size() > 1 || rings(problem, survey, scales)) {
+    wanted = spreads * spread(first_output);
+  }
+  for (const int a : survey.varying) {
+    wanted = std::min(wanted, survey.axes[a].wavelength / (2 * targets.across[kind]));
+  }
   const double narrowest = longest_extent(problem, survey) / most_implicit_cells[kind];
   widths.anywhere = std::max(wanted, narrowest);
   widths.affordable = wanted >= narrowest;
@@ -157,7 +165,7 @@ bool suits_implicit(const Case& problem, const Survey& survey, const FlowScales&
   const bool gentle =
       scales.fastest < low_mach * std::sqrt(problem.gas.heat_capacity_ratio()) * scales.coldest &&
       square(scales.hottest / scales.coldest) < mild_heating;
-  const bool smooth = !problem.start_from && !survey.any(&AxisSurvey::vacuum) &&
+  const bool smooth = !starts_unseen(problem) && !survey.any(&AxisSurvey::vacuum) &&
                       sound_strength(problem, survey, scales) < weak_sound &&
                       transient_widths(problem, survey, scales).affordable;
   return slow && gentle && smooth;

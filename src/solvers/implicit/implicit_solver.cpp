@@ -151,6 +151,7 @@ class ImplicitSolver final : public SolverBase {
     remainder_.load(archive);
     stages_.load(archive);
     keep_flow();
+    record_probes(clock_.time(), moments_);
   }
 
  private:
@@ -259,6 +260,7 @@ class ImplicitSolver final : public SolverBase {
   }
 
   void record_history() {
+    record_probes(clock_.time(), moments_);
     std::int64_t stride = 1;
     while (steps_ > stride * most_history_rows) stride *= 4;
     if (steps_ % stride != 0 && !at_output_time() && !finished()) return;

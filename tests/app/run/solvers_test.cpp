@@ -40,7 +40,7 @@ boundaries:
   x_min: {type: wall, temperature: 273, oscillation: {amplitude: [0, 30, 0], frequency: 20 kHz}}
   x_max: specular
 solve: {end_time: 8 us, method: implicit}
-output: {every: 4 us}
+output: {every: 4 us, probes: [0.2 mm]}
 collision: {directions: 4}
 accuracy: draft
 )";

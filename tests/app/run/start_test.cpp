@@ -162,6 +162,18 @@ TEST_F(StartFrom, TheMeshResolvesTheShortestWaveOrSaysThatItDoesNot) {
   EXPECT_THAT(plan({"domain.x.cells=10"}).warnings, Contains(HasSubstr("range of temperature")));
 }
 
+TEST_F(StartFrom, ASlowShearWaveTakesImplicitStepsAndDecaysByTheViscosity) {
+  write_table("velocity_y", 129, 128, 0,
+              [](double x) { return fmt::format("{}", 0.01 * std::sin(6 * pi * x)); });
+  const RunResult result = run({"domain.x.cells=null", "gas.knudsen=1e-4", "accuracy=standard",
+                                "solve={end_time: 30}", "output.probes=[0.75]"});
+  EXPECT_EQ(result.planned.solve.method, Method::implicit);
+  const double rate = TransportCoefficients(result.planned.gas).viscosity(1) * square(6 * pi);
+  const std::size_t column = 1 + velocity_field + 1;
+  EXPECT_NEAR(result.probes.rows.front()[column], 0.01, 3e-5);
+  EXPECT_NEAR(result.probes.rows.back()[column], 0.01 * std::exp(-30 * rate), 3e-5);
+}
+
 TEST_F(StartFrom, AResumedRunNeedsNoTable) {
   write_wave(16, 16, 0.5);
   const Fields whole = run({one_grid, "solve.end_time=0.04", "output.every=0.02"}).fields;
