@@ -81,6 +81,14 @@ double longest_extent(const Case& problem, const Survey& survey) {
   return longest;
 }
 
+/// Upwind cells of order p and width h damp a wave at the rate r^2 (k h)^(2 p + 2) s / (2 h), where
+/// r = p! / (2 p + 1)!. At this width that is a tenth of the `error` in the gas's own k^2 s^2 tau.
+double undamping_width(double wavelength, int order, double error, const FlowScales& scales) {
+  const double k = 2 * pi / wavelength, r = std::tgamma(order + 1) / std::tgamma(2 * order + 2);
+  const double knudsen = k * scales.coldest * scales.shortest_time;
+  return std::pow(0.2 * error * knudsen / square(r), 1.0 / (2 * order + 1)) / k;
+}
+
 double implicit_steps(const Case& problem, const Survey& survey, const Plan& plan) {
   const FlowScales& scales = plan.scales;
   const double collisions = scales.horizon / scales.shortest_time;
@@ -126,11 +134,17 @@ TransientWidths transient_widths(const Case& problem, const Survey& survey,
 
   TransientWidths widths{.at_wall = spreads * spread(std::min(first_output, briefest)) / 2};
   double wanted = unbounded;
-  if (problem.initial.size() > 1 || rings(problem, survey, scales)) {
+  // Where no wall, opening or force disturbs it, a table's sound is as smooth as the table.
+  const bool left_alone =
+      problem.start && !survey.any(&AxisSurvey::jumps) && problem.acceleration == Vector{};
+  if (problem.initial.size() > 1 || (rings(problem, survey, scales) && !left_alone)) {
     wanted = spreads * spread(first_output);
   }
   for (const int a : survey.varying) {
-    wanted = std::min(wanted, survey.axes[a].wavelength / (2 * targets.across[kind]));
+    const double wavelength = survey.axes[a].wavelength;
+    if (!std::isfinite(wavelength)) continue;
+    wanted = std::min({wanted, wavelength / (2 * targets.across[kind]),
+                       undamping_width(wavelength, order, targets.error, scales)});
   }
   const double narrowest = longest_extent(problem, survey) / most_implicit_cells[kind];
   widths.anywhere = std::max(wanted, narrowest);

@@ -74,7 +74,29 @@ void find_motion(const Yardstick& yardstick, Start& start) {
   if (std::ranges::equal(yy, zz, alike)) zz = yy;
 }
 
-void find_features(const Yardstick& yardstick, const Range& whole, int a, Start& start) {
+/// The slope that a field must have beyond its samples: round a periodic axis, or to bring the flow
+/// to rest at a mirror.
+double end_slope(const Case& problem, int a, const SampleAxis& axis, std::size_t field,
+                 const std::vector<double>& line) {
+  if (line.size() < 2) return 0;
+  const Range& whole = problem.axes[a].range;
+  const std::array gaps{axis.centre(0) - whole.from, whole.to - axis.centre(line.size() - 1)};
+  const double least_gap = (axis.centre(1) - axis.centre(0)) / 2;
+  double slope = 0;
+  for (const int side : {0, 1}) {
+    const BoundaryType type = problem.faces[side_index(a, side)].front().type;
+    if (type == BoundaryType::periodic) {
+      return std::abs(line.back() - line.front()) / std::max(gaps[0] + gaps[1], least_gap);
+    }
+    if (type != BoundaryType::specular || field != velocity_field + a) continue;
+    const double speed = std::abs(side == 0 ? line.front() : line.back());
+    slope = std::max(slope, speed / std::max(gaps[side], least_gap));
+  }
+  return slope;
+}
+
+void find_features(const Yardstick& yardstick, const Case& problem, int a, Start& start) {
+  const Range& whole = problem.axes[a].range;
   const SampleAxis& axis = start.samples.axes[a];
   start.varies[a] = axis.covered.length() < whole.length();
   for (std::size_t field = 0; field < field_kinds.size(); ++field) {
@@ -82,6 +104,7 @@ void find_features(const Yardstick& yardstick, const Range& whole, int a, Start&
     double spread = 0, steepest = 0;
     change_lines(block_of(start.samples, field), a, [&](std::vector<double> line) {
       spread = std::max(spread, spread_of(line));
+      steepest = std::max(steepest, end_slope(problem, a, axis, field, line));
       for (std::size_t i = 1; i < line.size(); ++i) {
         const double run = axis.centre(i) - axis.centre(i - 1);
         steepest = std::max(steepest, std::abs(line[i] - line[i - 1]) / run);
@@ -170,7 +193,7 @@ Start outline_start(const Case& problem, Samples samples) {
   Start start{.samples = std::move(samples)};
   find_motion(yardstick, start);
   for (int a = 0; a < problem.dimensions(); ++a) {
-    find_features(yardstick, problem.axes[a].range, a, start);
+    find_features(yardstick, problem, a, start);
   }
   find_extremes(problem, start);
   return start;

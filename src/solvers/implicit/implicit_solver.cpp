@@ -17,7 +17,7 @@ namespace {
 
 /// Lasting errors may add up to this share of the tolerance while the time grows e-fold; but no
 /// step is held to less than `least_share` of the tolerance.
-constexpr double lasting_share = 0.1, least_share = 3e-3;
+constexpr double lasting_share = 0.05, least_share = 1.5e-3;
 /// The share of a step's allowed error that the sweeps may leave in a stage.
 constexpr double stage_share = 0.3;
 /// The most sweeps in a stage, and how many more it gets where no shorter step can be tried.

@@ -174,6 +174,21 @@ TEST_F(StartFrom, ASlowShearWaveTakesImplicitStepsAndDecaysByTheViscosity) {
   EXPECT_NEAR(result.probes.rows.back()[column], 0.01 * std::exp(-30 * rate), 3e-5);
 }
 
+TEST_F(StartFrom, SmoothSoundGetsAFewImplicitCellsAndAJumpAtTheEndsDoesNot) {
+  const Keys dense{"domain.x.cells=null", "gas.knudsen=1e-4", "accuracy=standard",
+                   "solve={end_time: 3}"};
+  const auto plan_of = [&](double phase_at_end) {
+    write_table("velocity_x", 1000, 1000, 0.5,
+                [&](double x) { return fmt::format("{}", 1e-3 * std::sin(phase_at_end * x)); });
+    return plan(dense);
+  };
+  const Plan smooth = plan_of(2 * pi);
+  EXPECT_EQ(smooth.solve.method, Method::implicit);
+  EXPECT_THAT(smooth.geometry.edges[0], testing::SizeIs(AllOf(testing::Gt(7), testing::Lt(12))));
+  EXPECT_THAT(smooth.warnings, testing::IsEmpty());
+  EXPECT_EQ(plan_of(1.5 * pi).solve.method, Method::strang);
+}
+
 TEST_F(StartFrom, AResumedRunNeedsNoTable) {
   write_wave(16, 16, 0.5);
   const Fields whole = run({one_grid, "solve.end_time=0.04", "output.every=0.02"}).fields;
