@@ -29,6 +29,8 @@ add_compile_options(-Wall -Wextra -Wshadow -Wno-psabi)
 add_compile_options(-Wno-missing-field-initializers)
 # In a unity build GCC takes each source for a header, where this warning would be right.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
+# `omp simd` is a hint, and Clang warns of each loop where it does not take it.
+add_compile_options($<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-pass-failed>)
 if(RAREFY_WERROR)
   add_compile_options(-Werror)
 endif()
