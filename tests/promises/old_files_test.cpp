@@ -1,6 +1,6 @@
 #include <algorithm>
 #include <cmath>
-#include <regex>
+#include <sstream>
 
 #include "io/output/csv.hpp"
 #include "io/output/read_result.hpp"
@@ -77,10 +77,16 @@ class OldFiles : public cli::Program, public testing::WithParamInterface<std::st
     }
     EXPECT_THAT(found.history.columns, testing::IsSupersetOf(pinned.history.columns));
 
-    const std::string then = read("finished/case.yaml"), now = read(folder + "/case.yaml");
-    const std::regex choice(" (modes|half_width|centre|nodes|crowded|time_step|order): .*\n");
-    for (std::sregex_iterator line(then.begin(), then.end(), choice), end; line != end; ++line)
-      EXPECT_THAT(now, testing::HasSubstr(line->str()));
+    const std::string now = read(folder + "/case.yaml");
+    std::istringstream then(read("finished/case.yaml"));
+    for (std::string line; std::getline(then, line);) {
+      for (const char* key : {" modes: ", " half_width: ", " centre: ", " nodes: ", " crowded: ",
+                              " time_step: ", " order: "}) {
+        const auto place = line.find(key);
+        if (place == std::string::npos) continue;
+        EXPECT_THAT(now, testing::HasSubstr(line.substr(place) + "\n"));
+      }
+    }
   }
 
   void expect_resumed(const std::string& run) const {
@@ -116,9 +122,9 @@ TEST_P(OldFiles, AResultOpensWhole) {
   EXPECT_EQ(result.summary.boundaries.empty(), result.fields.dimensions() == 0);
   for (const BoundaryFigures& boundary : result.summary.boundaries)
     EXPECT_FALSE(boundary.elements.empty()) << boundary.name;
-  const std::regex snapshot(R"(fields_\d+\.p?vtr)");
   for (const auto& entry : std::filesystem::directory_iterator(folder)) {
-    if (!std::regex_match(entry.path().filename().string(), snapshot)) continue;
+    const testing::Matcher<std::string> snapshot = testing::MatchesRegex("fields_[0-9]+\\.p?vtr");
+    if (!snapshot.Matches(entry.path().filename().string())) continue;
     EXPECT_EQ(read_snapshot(entry.path()).edges, result.fields.edges);
   }
 }
