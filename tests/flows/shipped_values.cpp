@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "flows/flows.hpp"
+#include "setup/planner/riemann.hpp"
 
 namespace rarefy::flows {
 namespace {
@@ -174,6 +175,28 @@ void check_couette_start_up(const RunResult& result) {
   EXPECT_LT(result.summary.steps, 100);
 }
 
+// By Euler's equations the incident shock has Mach 1.74 and a pressure ratio of 3.53. It is a tenth
+// of the tube thick, so its middle is compared: the time at which a gauge has had half of the rise.
+void check_laboratory_tube(const RunResult& result) {
+  const Macro ahead{.density = 1, .theta = gas_constant * 300};
+  const Macro behind = riemann_states({.density = 20, .theta = ahead.theta}, ahead, 0, 5.0 / 3)[1];
+  const double shock_speed = behind.velocity[0] * behind.density / (behind.density - 1);
+  Macro image = behind;
+  image.velocity[0] = -behind.velocity[0];
+  const Macro stopped = riemann_states(behind, image, 0, 5.0 / 3)[0];
+  const double reflected = 0.5 * stopped.density * stopped.theta / ahead.theta;
+
+  const std::vector<double> time = series(result, "time"),
+                            pressure = series(result, "x_max.pressure");
+  EXPECT_GT(std::ranges::min(pressure), 0.995 * 0.5);
+  const double highest = std::ranges::max(pressure);
+  EXPECT_LT(highest, reflected);  // the wall's cold layer draws gas off
+  EXPECT_GT(highest, 0.8 * reflected);
+  const auto half =
+      std::ranges::find_if(pressure, [&](double p) { return p > (0.5 + highest) / 2; });
+  EXPECT_NEAR(time[half - pressure.begin()] * shock_speed / 0.5, 1, 0.05);
+}
+
 // The flows below have no exact or published value. Each is held to rarefy's own: at `standard`,
 // but for the cubic cavity's, which is at `draft`.
 
@@ -211,6 +234,7 @@ const std::map<std::string, Expected>& shipped_values() {
       {"couette-start-up", {.check = check_couette_start_up}},
       {"evaporation", {.check = check_evaporation}},
       {"knudsen-pump", {.check = check_knudsen_pump, .at_draft = true}},
+      {"laboratory-tube", {.check = check_laboratory_tube}},
       {"normal-shock", {.check = check_normal_shock}},
       {"oscillating-wall", {.check = check_oscillating_wall, .at_draft = true}},
       {"poiseuille", {.check = check_poiseuille}},

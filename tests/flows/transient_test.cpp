@@ -165,7 +165,8 @@ TEST(Strang, StopsAtANegativeDensityAndKeepsTheLastGoodState) {
 
 TEST(SlowShockTube, ReachesTheEulerSolutionWithoutRinging) {
   const RunResult result = solved(tube, {"gas.knudsen=1e-5", "accuracy=draft"});
-  EXPECT_THAT(result.summary.warnings, warns_of("Euler limit"));
+  EXPECT_THAT(result.summary.warnings, testing::IsEmpty());
+  EXPECT_THAT(result.summary.notes, warns_of("captured"));
   const auto [left, right] = riemann_states({1, {}, 1}, {0.125, {}, 0.8}, 0, 5.0 / 3);
   const auto at = [&](double x) {
     return result.fields.cells[static_cast<std::size_t>(x * result.fields.cells.size())];

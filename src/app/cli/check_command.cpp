@@ -8,6 +8,7 @@
 #include "app/run/read_start.hpp"
 #include "physics/gas/describe.hpp"
 #include "setup/case/start.hpp"
+#include "setup/planner/cost.hpp"
 #include "setup/planner/describe.hpp"
 #include "setup/planner/planner.hpp"
 
@@ -18,7 +19,7 @@ class CheckCommand final : public Command {
  public:
   Usage usage() override {
     return {"check",
-            "Validate a case, and show its regime, grids and memory",
+            "Validate a case, and show its regime, grids, memory and time",
             {case_.path_argument(), case_.set_option(), threads_option()},
             {"rarefy check couette", "rarefy check couette --set accuracy=fine"}};
   }
@@ -34,11 +35,12 @@ class CheckCommand final : public Command {
 
     const State& state = problem.initial.at(0).streams.at(0);
     print(fmt::format(
-        "{}\n\n{}\nMemory: about {}{}, of {} available\n",
+        "{}\n\n{}\nMemory: about {}{}, of {} available\nTime: roughly {} on one core\n",
         fmt::join(describe_gas(plan.gas, state.number_density, state.temperature), "\n"),
         fmt::join(describe_plan(problem, plan), "\n"), bytes_text(memory.needed),
         memory.ranks > 1 ? fmt::format(" on each of {} ranks", memory.ranks) : "",
-        bytes_text(memory.available)));
+        bytes_text(memory.available),
+        duration_text(expected_work(problem, Survey(problem), plan) * transform_seconds())));
     if (problem.start) {
       for (const std::string& note : problem.start->notes) print_note("note: " + note);
     }

@@ -74,6 +74,8 @@ Refinement richer_velocities(Case problem) {
     (*grid.modes)[a] = modes;
     (*grid.half_width)[a] *= wider;
   }
+  if (grid.box_reach) grid.box_reach = std::min(*grid.box_reach * wider, 20.0);
+  if (grid.box_spacing) grid.box_spacing = std::max(*grid.box_spacing / closer, 0.1);
   std::string change = fmt::format(
       "modes {} to {}, in a box {:.0f}% wider", fmt::join(before.begin(), before.begin() + d, "x"),
       fmt::join(grid.modes->begin(), grid.modes->begin() + d, "x"), 100 * (wider - 1));
@@ -110,6 +112,7 @@ Refinement more_directions(Case problem, const Fields& fields) {
 Refinement shorter_steps(Case problem) {
   const double before = *problem.solve.time_step;
   problem.solve.time_step = before / 2;
+  if (std::optional<double>& control = problem.solve.step_control) *control /= 2;
   double_the_steps(problem.solve);
   return {"time_step", fmt::format("time step {:.4g} to {:.4g}", before, before / 2), problem};
 }

@@ -36,6 +36,12 @@ std::vector<Vector> orbit(const Vector& direction, const DirectionSymmetry& symm
 
 }  // namespace
 
+DirectionSymmetry symmetry_of(const VelocityGrid& grid) {
+  return {.mirrors = {grid[0].shape.mirrored, grid[1].shape.mirrored, grid[2].shape.mirrored},
+          .swap_yz = grid.swap_yz(),
+          .rings = grid.cylindrical()};
+}
+
 DirectionSet::DirectionSet(int dimensions, const std::vector<int>& levels,
                            const DirectionSymmetry& symmetry)
     : levels_(levels), symmetry_(symmetry) {
@@ -49,9 +55,9 @@ DirectionSet::DirectionSet(int dimensions, const std::vector<int>& levels,
     add({1, 0, 0}, 2 * pi * clenshaw_curtis(0, m));
     for (int p = 1; p < m; ++p) {
       for (int q = 0; q < m; ++q) {
-        const double polar = p * pi / m, azimuth = q * pi / m;
-        add({std::cos(polar), std::sin(polar) * std::cos(azimuth),
-             std::sin(polar) * std::sin(azimuth)},
+        const double polar = p * pi / m, azimuth = symmetry.rings ? pi / 4 : q * pi / m;
+        const double axial = symmetry.rings ? std::abs(std::cos(polar)) : std::cos(polar);
+        add({axial, std::sin(polar) * std::cos(azimuth), std::sin(polar) * std::sin(azimuth)},
             clenshaw_curtis(p, m) * pi / m);
       }
     }

@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "base/core/vector.hpp"
+#include "physics/velocity/grid.hpp"
 
 namespace rarefy {
 
@@ -12,7 +12,11 @@ struct DirectionSymmetry {
   std::array<bool, 3> mirrors{};
   bool swap_yz = false;
   bool quarter_turn = false;  ///< 2D, for Q(f, f) with a symmetric kernel
+  bool rings = false;  ///< any turn about the x axis, so that one direction serves a whole ring
 };
+
+/// Those that a grid is folded by.
+DirectionSymmetry symmetry_of(const VelocityGrid& grid);
 
 /// The directions of several levels M, each direction once, so that nested levels share them.
 ///

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <vector>
 
 #include "base/core/vector.hpp"
@@ -12,6 +13,12 @@ namespace rarefy {
 /// The wavenumber of a Fourier mode along an axis, counted in the transform's order.
 inline double wavenumber(const AxisShape& shape, int mode) {
   return (2 * mode <= shape.modes ? mode : mode - shape.modes) * pi / shape.half_width;
+}
+
+/// A mode's weight, among `modes`, in a series for something narrower than the modes resolve. It
+/// keeps the moments up to the fifth, and falls so smoothly that the series hardly ripples.
+inline double smoothing(int mode, int modes) {
+  return std::exp(-8 * std::pow(2.0 * mode / modes, 6));
 }
 
 /// The two real, even filters of each direction e and kernel term:

@@ -9,6 +9,9 @@ namespace rarefy {
 /// The levels M that adaptive runs choose from. At 0, Shakhov's model stands in, at no transforms.
 inline constexpr std::array<int, 6> adaptive_levels = {0, 4, 6, 8, 12, 16};
 
+/// A point checks its directions by doubling once in this many steps, or evaluations.
+inline constexpr int check_period = 64;
+
 /// The errors of real cells lie within this factor of the usual one.
 inline constexpr double error_spread = 4;
 

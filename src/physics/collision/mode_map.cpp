@@ -97,7 +97,8 @@ double ModeMap<Real>::analyse(int worker, const double* f, SplitComplex<Real>& s
 }
 
 template <class Real>
-double ModeMap<Real>::analyse(const Macro& state, SplitComplex<Real>& spectrum) const {
+double ModeMap<Real>::analyse(const Macro& state, SplitComplex<Real>& spectrum,
+                              bool smoothed) const {
   std::array<std::array<std::complex<double>, max_axis_nodes>, 3> factors;
   double scale = state.density;
   for (int a = 0; a < 3; ++a) {
@@ -105,7 +106,8 @@ double ModeMap<Real>::analyse(const Macro& state, SplitComplex<Real>& spectrum) 
     scale /= shape.spacing();
     for (int i = 0; i < shape.modes; ++i) {
       const double k = wavenumber(shape, i);
-      const double size = std::exp(-0.5 * state.theta * k * k);
+      const double share = smoothed ? smoothing(std::min(i, shape.modes - i), shape.modes) : 1;
+      const double size = share * std::exp(-0.5 * state.theta * k * k);
       factors[a][i] = std::polar(size > negligible<Real> ? size : 0.0,
                                  -k * (state.velocity[a] - shape.point(0)));
     }

@@ -22,7 +22,7 @@ class ModeMap {
   double analyse(int worker, const double* f, SplitComplex<Real>& spectrum);
 
   /// The same for a Maxwellian, from its known transform.
-  double analyse(const Macro& state, SplitComplex<Real>& spectrum) const;
+  double analyse(const Macro& state, SplitComplex<Real>& spectrum, bool smoothed = false) const;
 
   /// scale x the mean of `values` (a transform's output) over the symmetries, on the nodes.
   void to_nodes(int worker, const Real* values, double scale, double* result);

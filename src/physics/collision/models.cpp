@@ -3,25 +3,15 @@
 #include <Eigen/LU>
 #include <cmath>
 
+#include "physics/velocity/grad.hpp"
+
 namespace rarefy {
 
 void shakhov_rate(const Equilibrium& equilibrium, const double* g, double rate, double prandtl,
                   double* q) {
-  const VelocityGrid& grid = equilibrium.grid();
-  const int d = grid.dimensions(), nodes = grid.size();
-  for (int v = 0; v < nodes; ++v) q[v] = -rate * g[v];
+  for (int v = 0; v < equilibrium.grid().size(); ++v) q[v] = -rate * g[v];
   if (prandtl == 1) return;
-
-  const Monomials table = moments(grid, equilibrium.frame(), g, 3);
-  Monomials polynomial;  // (xi . heat flux) (|xi|^2 - d - 2)
-  for (int a = 0; a < d; ++a) {
-    double flux = 0;
-    for (int b = 0; b < d; ++b) flux += table.mixed(a, b, 2);
-    flux *= rate * (1 - prandtl) / (2 * (d + 2) * equilibrium.state().density);
-    polynomial.along(a, 1) = -(d + 2) * flux;
-    for (int b = 0; b < d; ++b) polynomial.mixed(a, b, 2) = flux;
-  }
-  equilibrium.add(polynomial, 3, q, q);
+  add_grad(equilibrium, grad_moments(equilibrium, g).scaled(0, rate * (1 - prandtl)), q, q);
 }
 
 void ellipsoidal_rate(const Equilibrium& equilibrium, const double* g, double rate, double prandtl,

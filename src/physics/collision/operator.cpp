@@ -3,19 +3,20 @@
 #include <algorithm>
 
 #include "physics/collision/levels.hpp"
+#include "physics/collision/trapezoid.hpp"
 
 namespace rarefy {
 namespace {
 
-std::unique_ptr<SpectralOperator> spectral_of(const VelocityGrid& grid, const Gas& gas,
-                                              const CollisionPlan& plan) {
-  if (plan.model != Operator::boltzmann) return nullptr;
+SpectralEngine engine_of(const VelocityGrid& grid, const Gas& gas, const CollisionPlan& plan) {
+  if (plan.model != Operator::boltzmann) return {};
   SpectralSettings settings{.levels = {adaptive_levels.begin() + 1, adaptive_levels.end()},
                             .single = plan.precision == Precision::float32,
                             .fftw = plan.fftw,
                             .workers = worker_count()};
   if (plan.directions > 0) settings.levels = {plan.directions};
-  return make_spectral_operator(grid, gas_kernel(gas, grid, plan.terms), settings);
+  if (plan.boxes.local) return {.local = std::make_unique<LocalBoxes>(grid, gas, plan, settings)};
+  return {.global = make_spectral_operator(grid, gas_kernel(gas, grid, plan.terms), settings)};
 }
 
 PointMemory memory_of(const CollisionRecords& records, int row) {
@@ -29,13 +30,13 @@ CollisionOperator::CollisionOperator(const VelocityGrid& grid, const Gas& gas,
     : grid_(grid),
       plan_(plan),
       rates_(gas, plan.model),
-      spectral_(spectral_of(grid, gas, plan)),
+      engine_(engine_of(grid, gas, plan)),
       workers_([&](int index) {
-        return PointOperator(grid, rates_, plan_, spectral_.get(), {.index = index});
+        return PointOperator(grid, rates_, plan_, engine_, {.index = index});
       }) {}
 
 CollisionRecords CollisionOperator::make_records(int points) const {
-  return {points, spectral_ ? grid_.size() : 0};
+  return {points, engine_.exists() || plan_.model == Operator::es_bgk ? grid_.size() : 0};
 }
 
 /// With fewer points than threads, the directions are shared out instead.
@@ -68,15 +69,17 @@ void CollisionOperator::evaluate(const Distribution& f, const CollisionRecords& 
       return;
     }
     CollisionRecord& record = records.points(row);
-    PointBudget own{
-        .weight = point.weight(budget.horizon), .largest = budget.largest, .slack = budget.slack};
+    PointBudget own{.weight = point.weight(budget.horizon),
+                    .largest = budget.largest,
+                    .slack = budget.slack,
+                    .keep_box = budget.levels == LevelChoice::keep};
     if (budget.levels != LevelChoice::keep) {
       const int lowest = budget.levels == LevelChoice::raise ? record.level : 0;
       record.level = std::max(lowest, point.affordable_level(own, record));
     }
     own.check = record.level >= budget.check_from;
     point.evaluate(point.g.data(), own, memory_of(records, row));
-    const bool modelled = spectral_ && record.level == 0;
+    const bool modelled = engine_.exists() && record.level == 0;
     if (modelled) ++point.skipped;
     use(row, {.maxwellian = &point.equilibrium,
               .g = point.g.data(),
@@ -86,21 +89,28 @@ void CollisionOperator::evaluate(const Distribution& f, const CollisionRecords& 
   });
 }
 
-RelaxationOutcome CollisionOperator::relax(const Distribution& f, const CollisionRecords& records,
-                                           const RelaxationStep& step) {
+std::vector<RelaxationOutcome> CollisionOperator::relax(const Distribution& f,
+                                                        const CollisionRecords& records,
+                                                        const RelaxationStep& step) {
   std::vector<RelaxationOutcome> outcomes(f.extent(0));
   for_each_point("collision::relax", f.extent_int(0), [&](int row, PointOperator& point) {
-    outcomes[row] = relax_point(point, step, row, &f(row, 0), memory_of(records, row));
+    outcomes[row] = step.splitting == Splitting::trapezoidal
+                        ? trapezoid_step(point, step, &f(row, 0), memory_of(records, row))
+                        : exponential_step(point, step, row, &f(row, 0), memory_of(records, row));
   });
-  RelaxationOutcome all;
-  for (const RelaxationOutcome& outcome : outcomes) {
-    all = {.signal = std::max(all.signal, outcome.signal), .gated = all.gated || outcome.gated};
-  }
-  return all;
+  return outcomes;
+}
+
+int CollisionOperator::modes(const CollisionRecord& record) const {
+  if (record.level == 0) return 0;
+  if (engine_.local) return record.box.modes;
+  return std::max({grid_[0].shape.modes, grid_[1].shape.modes, grid_[2].shape.modes});
 }
 
 CollisionCounts CollisionOperator::counts() const {
-  CollisionCounts total{.transforms = spectral_ ? spectral_->transforms() : 0};
+  CollisionCounts total{.transforms = engine_.local    ? engine_.local->transforms()
+                                      : engine_.global ? engine_.global->transforms()
+                                                       : 0};
   for (const PointOperator& point : workers_.all()) {
     total.evaluations += point.evaluations;
     total.skipped += point.skipped;

@@ -12,7 +12,7 @@
 
 namespace rarefy {
 
-/// What an evaluation may do with the level M in a point's record.
+/// What an evaluation may do with the level M and the box in a point's record.
 enum class LevelChoice { adapt, raise, keep };
 
 /// How well a batch of points must be evaluated. A point's *signal* is |f - M| / n, times the share
@@ -51,7 +51,7 @@ class CollisionOperator {
   CollisionOperator& operator=(const CollisionOperator&) = delete;
 
   [[nodiscard]] Operator model() const { return plan_.model; }
-  [[nodiscard]] bool adaptive() const { return spectral_ && plan_.directions == 0; }
+  [[nodiscard]] bool adaptive() const { return engine_.exists() && plan_.directions == 0; }
   [[nodiscard]] const RelaxationRates& rates() const { return rates_; }
   /// Fresh records for this many points.
   [[nodiscard]] CollisionRecords make_records(int points) const;
@@ -64,8 +64,11 @@ class CollisionOperator {
                 const std::function<void(int, const PointRate&)>& use);
 
   /// Advances df/dt = Q(f, f) on each row.
-  RelaxationOutcome relax(const Distribution& f, const CollisionRecords& records,
-                          const RelaxationStep& step);
+  std::vector<RelaxationOutcome> relax(const Distribution& f, const CollisionRecords& records,
+                                       const RelaxationStep& step);
+
+  /// The N of the box that a point's Q was last evaluated in; 0 if it needed none.
+  [[nodiscard]] int modes(const CollisionRecord& record) const;
 
   /// Of this rank, so far.
   [[nodiscard]] CollisionCounts counts() const;
@@ -77,7 +80,7 @@ class CollisionOperator {
   const VelocityGrid& grid_;
   CollisionPlan plan_;
   RelaxationRates rates_;
-  std::unique_ptr<SpectralOperator> spectral_;
+  SpectralEngine engine_;
   Workers<PointOperator> workers_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "physics/collision/core.hpp"
 #include "physics/collision/levels.hpp"
 #include "physics/collision/models.hpp"
 
@@ -21,6 +22,18 @@ constexpr double widest_spacing = 1.5;
 /// The share of the true nu that the tails are given beyond the collision radius.
 constexpr double tail_share = 0.75;
 
+/// Within this share of a box's half-width, the truncation takes nothing from nu.
+constexpr double exact_share = 0.55;
+
+constexpr double dominant_share = 0.5;
+/// What a core leaves of a beam may be high, but holds few molecules. The modes follow it this far.
+constexpr double cored_contrast = 2;
+
+/// The share of the tolerance that may go to the tails outside a local box.
+constexpr double spilt_share = 0.15;
+/// Under a smaller tolerance a box would widen for the tails of Grad's part, and lose resolution.
+constexpr double finest_box_tolerance = 0.004;
+
 /// Q(M, M) lives in the Maxwellian's tails and highest modes, which change this many times as fast
 /// as its moments; and it is never used once those have moved by `farthest_move`.
 constexpr double tail_sensitivity = 10, farthest_move = 0.1;
@@ -28,7 +41,7 @@ constexpr double tail_sensitivity = 10, farthest_move = 0.1;
 }  // namespace
 
 PointOperator::PointOperator(const VelocityGrid& grid, const RelaxationRates& rates,
-                             const CollisionPlan& plan, SpectralOperator* spectral, Worker owner)
+                             const CollisionPlan& plan, const SpectralEngine& engine, Worker owner)
     : worker(owner),
       equilibrium(grid),
       g(grid.size()),
@@ -37,7 +50,9 @@ PointOperator::PointOperator(const VelocityGrid& grid, const RelaxationRates& ra
       grid_(grid),
       rates_(rates),
       plan_(plan),
-      spectral_(spectral) {
+      engine_(engine),
+      core_(grid),
+      rest_(engine.local ? grid.size() : 0) {
   spare.fill(g);
   work_.fill(g);
 }
@@ -54,7 +69,8 @@ bool PointOperator::split(const double* f) {
 }
 
 bool PointOperator::unresolved() const {
-  return widest_spacing * std::sqrt(equilibrium.state().theta) < grid_.spacing();
+  return widest_spacing * std::sqrt(equilibrium.state().theta) <
+         grid_.spacing_at(equilibrium.state().velocity);
 }
 
 double PointOperator::allowed_error(const PointBudget& budget) const {
@@ -64,10 +80,76 @@ double PointOperator::allowed_error(const PointBudget& budget) const {
 
 int PointOperator::affordable_level(const PointBudget& budget,
                                     const CollisionRecord& record) const {
-  if (spectral_ == nullptr || unresolved()) return 0;
+  if (!engine_.exists() || unresolved()) return 0;
   if (plan_.directions > 0) return plan_.directions;
   if (!(budget.weight * deviation > 0)) return 0;
   return predicted_level(allowed_error(budget) / (1 + record.excess), record.level);
+}
+
+double PointOperator::affordable_error(const PointBudget& budget) const {
+  return engine_.exists() && plan_.directions == 0 ? allowed_error(budget) * deviation : 0;
+}
+
+double PointOperator::model_prandtl() const {
+  return engine_.exists() && unresolved() ? 1 : rates_.prandtl();
+}
+
+// The true nu grows as |v - u|^gamma. This is close to it for 0 <= gamma <= 1, and for a softer gas
+// is its value in the tails.
+void PointOperator::model_frequency(double share, double* result) const {
+  const Macro& state = equilibrium.state();
+  const double gamma = engine_.exists() ? rates_.gas().gamma() : 0;
+  if (!engine_.exists()) share = 1;
+  const double per_theta = 0.5 / (grid_.dimensions() * state.theta);
+  const double flat = frequency * (share * (gamma >= 0 ? 1 - gamma : std::pow(4, gamma)));
+  const double rising = frequency * share * std::max(gamma, 0.0);
+  if (engine_.local) {  // its nodes reach so far that the power itself is needed
+    const double scale = frequency * share;
+    grid_.for_each_speed(
+        state.velocity, [=, power = static_cast<float>(gamma)](int v, double speed2) {
+          // x^gamma is the square of y^gamma, with y = sqrt(x), for which Pade's form is close
+          // enough.
+          const float y = std::sqrt(std::sqrt(static_cast<float>(0.5 + per_theta * speed2)));
+          result[v] = scale * square((2 + (1 + power) * (y - 1)) / (2 + (1 - power) * (y - 1)));
+        });
+    return;
+  }
+  grid_.for_each_speed(state.velocity, [=](int v, double speed2) {
+    result[v] = flat + rising * std::sqrt(static_cast<float>(0.5 + per_theta * speed2));
+  });
+}
+
+void PointOperator::choose_box(const double* departure, const PointBudget& budget, BoxSize& box) {
+  const bool kept = budget.keep_box && box.modes > 0;
+  double* rest = rest_.data();
+  equilibrium.add(1, departure, rest);
+  if (kept) {
+    // A beam that is most of the gas is easily fitted, and what a stale core left of it would
+    // outweigh the rest.
+    const bool dominant = box.core.density > dominant_share * equilibrium.state().density;
+    cored_ = (dominant && fit_core(rest, core_)) || core_.fit(box.core);
+  } else {
+    const double signal = std::max(deviation, budget.largest / budget.weight);
+    const double tolerance = std::max(plan_.tolerance, finest_box_tolerance);
+    box.widening =
+        widening_for(equilibrium, departure, spilt_share * tolerance * signal, plan_.boxes);
+    cored_ = fit_core(rest, core_) && is_part(core_, equilibrium) &&
+             (box.widening > 0 || is_beam(core_, equilibrium));
+    box.core = cored_ ? core_.state() : Macro{};
+  }
+  if (cored_) core_.add(-1, rest, rest);
+  if (kept) return;
+  const double contrast = box.width_factor() * sharpness(equilibrium, cored_ ? rest : departure);
+  box.modes = box_modes(plan_.boxes, cored_ ? std::min(contrast, cored_contrast) : contrast);
+}
+
+void PointOperator::load_deviation(const double* departure, const Levels& levels,
+                                   const CollisionRecord& record) {
+  const Macro& state = equilibrium.state();
+  engine_.local
+      ? engine_.local->load_deviation(worker, levels, cored_ ? core_.state() : state,
+                                      cored_ ? rest_.data() : departure, state, record.box)
+      : engine_.global->load_deviation(worker, levels, state, departure);
 }
 
 void PointOperator::evaluate(const double* departure, const PointBudget& budget,
@@ -76,17 +158,20 @@ void PointOperator::evaluate(const double* departure, const PointBudget& budget,
   if (record.level == 0) {
     evaluate_model(departure);
   } else {
+    if (engine_.local) choose_box(departure, budget, record.box);
     if (budget.check && plan_.directions == 0) {
       evaluate_checked(departure, budget, record);
-    } else if (budget.slack * std::max(budget.largest, budget.weight * deviation) >
-               rounding_noise * budget.weight) {
+    } else if (engine_.global &&
+               budget.slack * std::max(budget.largest, budget.weight * deviation) >
+                   rounding_noise * budget.weight) {
       evaluate_whole(departure, budget, memory);
     } else {
-      spectral_->load_deviation(worker, {record.level}, equilibrium.state(), departure);
+      load_deviation(departure, {record.level}, record);
       evaluate_deviation(departure, record.level, q.data());
     }
-    restore_tail_losses(departure);
+    restore_tail_losses(departure, record.box);
     ++evaluations;
+    record.evaluations = (record.evaluations + 1) % check_period;
     record.cost += square(record.level);
   }
   if (budget.conserve) equilibrium.remove_invariants(q.data());
@@ -94,36 +179,43 @@ void PointOperator::evaluate(const double* departure, const PointBudget& budget,
 
 void PointOperator::evaluate_model(const double* departure) {
   const bool ellipsoidal = plan_.model == Operator::es_bgk;
-  const double prandtl = spectral_ != nullptr && unresolved() ? 1 : rates_.prandtl();
-  (ellipsoidal ? ellipsoidal_rate : shakhov_rate)(equilibrium, departure, rate, prandtl, q.data());
+  (ellipsoidal ? ellipsoidal_rate : shakhov_rate)(equilibrium, departure, rate, model_prandtl(),
+                                                  q.data());
   std::fill(nu.begin(), nu.end(), ellipsoidal ? frequency : rate);
-  if (spectral_ == nullptr) ++evaluations;
+  if (!engine_.exists()) ++evaluations;
 }
 
 // Beyond |v - u| = R the truncated nu falls to zero, and may ripple below it. There g is given most
-// of the true nu, which grows as |v - u|^gamma, so that ripples in the tails die away.
-void PointOperator::restore_tail_losses(const double* departure) {
-  const Macro& state = equilibrium.state();
-  const double gamma = rates_.gas().gamma(), per_theta = 0.5 / (grid_.dimensions() * state.theta);
-  const double flat = frequency * (tail_share * (gamma >= 0 ? 1 - gamma : std::pow(4, gamma)));
-  const double rising = frequency * tail_share * std::max(gamma, 0.0);
-  grid_.for_each_speed(state.velocity, [=, rates = q.data(), loss = nu.data()](int v,
-                                                                               double speed2) {
-    const double lowest = flat + rising * std::sqrt(static_cast<float>(0.5 + per_theta * speed2));
-    const double raised = loss[v] > lowest ? loss[v] : lowest;
-    rates[v] -= (raised - loss[v]) * departure[v];
+// of the true nu, so that ripples in the tails die away.
+void PointOperator::restore_tail_losses(const double* departure, const BoxSize& box) {
+  double *lowest = work_[0].data(), *result = q.data(), *loss = nu.data();
+  model_frequency(tail_share, lowest);
+  if (engine_.local) {  // within the box, nu is right however far f is from its Maxwellian
+    const double inside =
+        square(exact_share * plan_.boxes.reach * box.width_factor()) * equilibrium.state().theta;
+    grid_.for_each_speed(equilibrium.state().velocity, [=](int v, double speed2) {
+      lowest[v] = speed2 < inside ? 0 : lowest[v];
+    });
+  }
+  const int nodes = grid_.size();
+#pragma omp simd
+  for (int v = 0; v < nodes; ++v) {
+    const double raised = loss[v] > lowest[v] ? loss[v] : lowest[v];
+    result[v] -= (raised - loss[v]) * departure[v];
     loss[v] = raised;
-  });
+  }
 }
 
 void PointOperator::evaluate_deviation(const double* departure, int level, double* result) {
   double *loss = nu.data(), *f = work_[0].data(), *nu_g = work_[1].data();
-  spectral_->evaluate(worker, level, result, nu_g, loss);
+  engine_.local ? engine_.local->evaluate(worker, level, result, nu_g, loss)
+                : engine_.global->evaluate(worker, level, result, nu_g, loss);
   equilibrium.add(1, departure, f);
+  const double* rest = cored_ ? rest_.data() : departure;
   const int nodes = grid_.size();
 #pragma omp simd
   for (int v = 0; v < nodes; ++v) {
-    result[v] -= nu_g[v] * f[v] + loss[v] * departure[v];
+    result[v] -= nu_g[v] * f[v] + loss[v] * rest[v];
     loss[v] += nu_g[v];
   }
 }
@@ -133,7 +225,7 @@ void PointOperator::evaluate_checked(const double* departure, const PointBudget&
                                      CollisionRecord& record) {
   const Levels levels = doubling_of(record.level);
   double* difference = work_[2].data();
-  spectral_->load_deviation(worker, levels, equilibrium.state(), departure);
+  load_deviation(departure, levels, record);
   evaluate_deviation(departure, levels[0], difference);
   evaluate_deviation(departure, levels[1], q.data());
   for (int v = 0; v < grid_.size(); ++v) difference[v] -= q[v];
@@ -168,8 +260,8 @@ void PointOperator::evaluate_whole(const double* departure, const PointBudget& b
   }
   double *result = q.data(), *loss = nu.data(), *f = work_[0].data();
   equilibrium.add(1, departure, f);
-  spectral_->load(worker, {level}, f);
-  spectral_->evaluate(worker, level, result, loss, nullptr);
+  engine_.global->load(worker, {level}, f);
+  engine_.global->evaluate(worker, level, result, loss, nullptr);
 
   const float* error = memory.cache;
   const double scale = cached.unit * square(state.density);
@@ -182,8 +274,8 @@ void PointOperator::cache_equilibrium_error(PointMemory memory) {
   const int level = memory.record.level;
   double *error = q.data(), *m = work_[0].data();
   equilibrium.add(1, nullptr, m);
-  spectral_->load(worker, {level}, m);
-  spectral_->evaluate(worker, level, error, nu.data(), nullptr);
+  engine_.global->load(worker, {level}, m);
+  engine_.global->evaluate(worker, level, error, nu.data(), nullptr);
   const double unit = frequency * state.density / std::pow(state.theta, 0.5 * grid_.dimensions());
   for (int v = 0; v < grid_.size(); ++v) {
     error[v] -= nu[v] * m[v];

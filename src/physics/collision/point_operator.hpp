@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "base/core/aligned.hpp"
+#include "physics/collision/local_boxes.hpp"
 #include "physics/collision/rates.hpp"
 #include "physics/collision/records.hpp"
 #include "physics/collision/spectral.hpp"
@@ -12,11 +13,12 @@ namespace rarefy {
 
 /// One point's share of an ErrorBudget.
 struct PointBudget {
-  double weight = 1;     ///< the share of an error in Q / nu that reaches the solution
-  double largest = 0;    ///< the flow's signal: the largest weight x deviation of any point
-  double slack = 0;      ///< the share of that signal that a stale Q(M, M) may cost
-  bool check = false;    ///< measure the error of the directions by doubling them
-  bool conserve = true;  ///< false leaves the removal of the invariants to the caller
+  double weight = 1;      ///< the share of an error in Q / nu that reaches the solution
+  double largest = 0;     ///< the flow's signal: the largest weight x deviation of any point
+  double slack = 0;       ///< the share of that signal that a stale Q(M, M) may cost
+  bool check = false;     ///< measure the error of the directions by doubling them
+  bool keep_box = false;  ///< a local box keeps the size in the record
+  bool conserve = true;   ///< false leaves the removal of the invariants to the caller
 };
 
 /// A point's record, and its row of the cache.
@@ -25,12 +27,20 @@ struct PointMemory {
   float* cache;
 };
 
+/// The Boltzmann operator's engine: one box for all points, or one for each. A model has neither.
+struct SpectralEngine {
+  std::unique_ptr<SpectralOperator> global;
+  std::unique_ptr<LocalBoxes> local;
+
+  [[nodiscard]] bool exists() const { return global || local; }
+};
+
 /// The collision operator at one point, in one thread's buffers. It is CollisionOperator's tool.
 class alignas(64) PointOperator {
  public:
-  /// `spectral` is null for a model operator. All must outlive the object.
+  /// The arguments must outlive the object.
   PointOperator(const VelocityGrid& grid, const RelaxationRates& rates, const CollisionPlan& plan,
-                SpectralOperator* spectral, Worker owner);
+                const SpectralEngine& engine, Worker owner);
 
   /// Takes f as M + g. False if the grid holds no Maxwellian with its moments.
   bool split(const double* f);
@@ -41,6 +51,15 @@ class alignas(64) PointOperator {
   /// The level M whose usual error the point can afford.
   [[nodiscard]] int affordable_level(const PointBudget& budget,
                                      const CollisionRecord& record) const;
+
+  /// The error in Q / (nu n) that the point can afford; 0 if M is fixed.
+  [[nodiscard]] double affordable_error(const PointBudget& budget) const;
+
+  /// The heat flux's rate over the stress's, in the model that may stand in for Q.
+  [[nodiscard]] double model_prandtl() const;
+  /// That model's collision frequency on the nodes: for the Boltzmann operator, a share of the
+  /// true.
+  void model_frequency(double share, double* result) const;
 
   /// Sets q = Q(M + departure) and nu, at the record's level; a check may raise that. `departure`
   /// is g, or another deviation from the same Maxwellian.
@@ -54,26 +73,32 @@ class alignas(64) PointOperator {
   double rate = 0;       ///< p / viscosity
   double frequency = 0;  ///< the mean of nu
   Buffer<double> g, q, nu;
-  std::array<Buffer<double>, 2> spare;  ///< the caller's own
+  std::array<Buffer<double>, 3> spare;  ///< the caller's own
   std::int64_t evaluations = 0, skipped = 0;
 
  private:
   /// Gas too cold for the modes, where only a model operator is stable.
   [[nodiscard]] bool unresolved() const;
   [[nodiscard]] double allowed_error(const PointBudget& budget) const;
+  void choose_box(const double* departure, const PointBudget& budget, BoxSize& box);
+  void load_deviation(const double* departure, const Levels& levels, const CollisionRecord& record);
   void evaluate_model(const double* departure);
   void evaluate_deviation(const double* departure, int level, double* result);
   void evaluate_checked(const double* departure, const PointBudget& budget,
                         CollisionRecord& record);
   void evaluate_whole(const double* departure, const PointBudget& budget, PointMemory memory);
   void cache_equilibrium_error(PointMemory memory);
-  void restore_tail_losses(const double* departure);
+  void restore_tail_losses(const double* departure, const BoxSize& box);
 
   const VelocityGrid& grid_;
   const RelaxationRates& rates_;
   const CollisionPlan& plan_;
-  SpectralOperator* spectral_;
+  const SpectralEngine& engine_;
   std::array<Buffer<double>, 3> work_;
+  /// If `cored_`, Q is taken about `core_`, and `rest_` is f less that.
+  bool cored_ = false;
+  Equilibrium core_;
+  Buffer<double> rest_;
 };
 
 }  // namespace rarefy

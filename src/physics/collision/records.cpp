@@ -1,5 +1,6 @@
 #include "physics/collision/records.hpp"
 
+#include <algorithm>
 #include <cstring>
 #include <type_traits>
 
@@ -8,7 +9,8 @@
 namespace rarefy {
 namespace {
 
-constexpr std::size_t record_numbers = 10;
+/// Format 1 has only the first of them.
+constexpr std::size_t record_numbers = 50, format_1_numbers = 10;
 
 /// In the order of the checkpoint.
 template <class Visit>
@@ -21,6 +23,23 @@ void visit_numbers(CollisionRecord& record, Visit visit) {
   visit(record.cached.theta);
   for (double& component : record.cached.velocity) visit(component);
   visit(record.cost);
+  visit(record.evaluations);
+  visit(record.box.modes);
+  visit(record.box.widening);
+  visit(record.box.core.density);
+  std::ranges::for_each(record.box.core.velocity, visit);
+  visit(record.box.core.theta);
+  CollisionRecord::Remainder& remainder = record.remainder;
+  visit(remainder.interval);
+  visit(remainder.age);
+  visit(remainder.deviation);
+  visit(remainder.theta);
+  for (double& component : remainder.velocity) visit(component);
+  for (GradMoments* moments : {&remainder.source, &remainder.moments}) {
+    for (Vector& row : moments->stress) std::ranges::for_each(row, visit);
+    std::ranges::for_each(moments->heat, visit);
+  }
+  visit(record.recent_deviation);
 }
 
 }  // namespace
@@ -41,14 +60,15 @@ void CollisionRecords::load(ArchiveReader& archive, std::size_t first_point) con
   // In format 1, each point's cached row follows its record.
   const bool interleaved = archive.lacks("cache");
   const std::size_t row_words = cache.extent(1) / 2;
-  const std::size_t stride = record_numbers + (interleaved ? row_words : 0);
+  const std::size_t stored = interleaved ? format_1_numbers : record_numbers;
+  const std::size_t stride = stored + (interleaved ? row_words : 0);
   std::vector<double> numbers(stride * points.size());
   archive.get_part("records", first_point * stride, numbers);
   if (!interleaved) archive.get_part("cache", first_point * row_words, as_words(cache));
   for (std::size_t row = 0; row < points.size(); ++row) {
-    const double* next = &numbers[row * stride];
+    const double *next = &numbers[row * stride], *end = next + stored;
     visit_numbers(points(row), [&](auto& value) {
-      value = static_cast<std::remove_reference_t<decltype(value)>>(*next++);
+      if (next < end) value = static_cast<std::remove_reference_t<decltype(value)>>(*next++);
     });
     if (interleaved && row_words > 0) std::memcpy(&cache(row, 0), next, row_words * sizeof(double));
   }

@@ -3,6 +3,8 @@
 #include "base/core/archive.hpp"
 #include "base/core/vector.hpp"
 #include "base/parallel/space.hpp"
+#include "physics/collision/box_size.hpp"
+#include "physics/velocity/grad.hpp"
 
 namespace rarefy {
 
@@ -17,10 +19,26 @@ struct CollisionRecord {
     Vector velocity{};
   };
 
+  /// The trapezoidal step's Q - Q_model, in units of rate x deviation. All but its stress and heat
+  /// flux is cached.
+  struct Remainder {
+    int interval = 0;  ///< the steps that it may serve; 0 if there is none
+    int age = 0;
+    /// The point's state when it was evaluated.
+    double deviation = 0, theta = 0;
+    Vector velocity{};
+    GradMoments source;
+    GradMoments moments;
+  };
+
   int level = 0;      ///< M
   double excess = 0;  ///< the measured error of the directions over the usual one, less 1
   Cached cached;
   double cost = 0;  ///< directions evaluated since the ranks were last balanced
+  int evaluations = 0;
+  BoxSize box;
+  Remainder remainder;
+  double recent_deviation = 0;  ///< the largest of the last few steps
 };
 
 /// The operator's memory of each of this rank's points.
@@ -33,7 +51,7 @@ struct CollisionRecords {
   void load(ArchiveReader& archive, std::size_t first_point) const;
 
   View<CollisionRecord*> points;
-  View<float**> cache;  ///< Q(M, M), in rows of even length
+  View<float**> cache;  ///< Q(M, M) or the remainder, in rows of even length
 };
 
 }  // namespace rarefy

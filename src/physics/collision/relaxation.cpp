@@ -60,25 +60,44 @@ bool gate_ripples(PointOperator& point, const double* before, double* f) {
 
 }  // namespace
 
+RelaxationOutcome outcome_of(const PointOperator& point, const RelaxationStep& step) {
+  return {.signal = point.weight(step.horizon) * point.deviation,
+          .deviation = point.deviation,
+          .rate = point.rate,
+          .speed = point.equilibrium.frame().speed};
+}
+
+PointBudget budget_of(const PointOperator& point, const RelaxationStep& step) {
+  const double weight = point.weight(step.horizon);
+  // After several collision times within one step, little is left of g or of errors in it.
+  const double remembered = std::min(1.0, std::exp(2 - 0.5 * point.frequency * step.dt));
+  return {.weight = weight * remembered,
+          .largest = std::max(step.largest, weight * point.deviation),
+          .conserve = false};  // the step's own result is projected instead
+}
+
+bool finish_step(PointOperator& point, bool gate, double* f) {
+  double *g = point.g.data(), *before = point.spare[1].data();
+  point.equilibrium.remove_invariants(g);
+  if (gate) std::copy_n(f, point.g.size(), before);
+  point.equilibrium.add(1, g, f);
+  return gate && gate_ripples(point, before, f);
+}
+
 // Heun's method for g' = -mu g + (Q + mu g), with the integrating factor exp(-mu t). A mu near the
 // mean of nu is the most accurate, but fast molecules need most of their own nu to stay stable.
-RelaxationOutcome relax_point(PointOperator& point, const RelaxationStep& step, int row, double* f,
-                              PointMemory memory) {
+RelaxationOutcome exponential_step(PointOperator& point, const RelaxationStep& step, int row,
+                                   double* f, PointMemory memory) {
   CollisionRecord& record = memory.record;
   if (!point.split(f)) {
     record.level = 0;
     return {};
   }
-  const double dt = step.dt, weight = point.weight(step.horizon);
-  RelaxationOutcome outcome{.signal = weight * point.deviation};
-  // After several collision times within one step, little is left of g or of errors in it.
-  const double remembered = std::min(1.0, std::exp(2 - 0.5 * point.frequency * dt));
-  PointBudget budget{
-      .weight = weight * remembered,
-      .largest = std::max(step.largest, outcome.signal),
-      .slack = stale_share,
-      .check = (step.number + check_stride * (step.first_point + row)) % check_period == 1,
-      .conserve = false};  // each stage is projected instead
+  const double dt = step.dt;
+  RelaxationOutcome outcome = outcome_of(point, step);
+  PointBudget budget = budget_of(point, step);
+  budget.slack = stale_share;
+  budget.check = (step.number + check_stride * (step.first_point + row)) % check_period == 1;
   record.level = point.affordable_level(budget, record);
   if (record.level == 0) {
     point.skipped += point.model() == Operator::boltzmann || point.deviation == 0 ? 1 : 0;
@@ -102,11 +121,7 @@ RelaxationOutcome relax_point(PointOperator& point, const RelaxationStep& step, 
   point.evaluate(stage, budget, memory);
 #pragma omp simd
   for (int v = 0; v < nodes; ++v) g[v] += 0.5 * dt * (q[v] + mu[v] * stage[v]);
-  point.equilibrium.remove_invariants(g);
-
-  if (step.gate) std::copy_n(f, nodes, stage);
-  point.equilibrium.add(1, g, f);
-  if (step.gate) outcome.gated = gate_ripples(point, stage, f);
+  outcome.gated = finish_step(point, point.equilibrium.state().density > step.gate_above, f);
   return outcome;
 }
 

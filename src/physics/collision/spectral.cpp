@@ -17,11 +17,10 @@ std::unique_ptr<Transform<Real>> choose_transform(const VelocityGrid& grid,
 
 DirectionSet choose_directions(const VelocityGrid& grid, const SeparableKernel& kernel,
                                const SpectralSettings& settings) {
-  return {grid.dimensions(),
-          settings.levels,
-          {{grid[0].shape.mirrored, grid[1].shape.mirrored, grid[2].shape.mirrored},
-           grid.swap_yz(),
-           grid.dimensions() == 2 && kernel.symmetric && !settings.bilinear}};
+  DirectionSymmetry symmetry = symmetry_of(grid);
+  symmetry.quarter_turn = grid.dimensions() == 2 && kernel.symmetric && !settings.bilinear;
+  symmetry.rings = settings.rings;
+  return {grid.dimensions(), settings.levels, symmetry};
 }
 
 template <class Real>
@@ -34,7 +33,14 @@ class FastSpectral final : public SpectralOperator {
         filters_(FilterTables(kernel, grid, settings.single),
                  choose_directions(grid, kernel, settings), transform_->input()),
         modes_(static_cast<double>(transform_->input().index.size())),
-        states_(settings.workers) {
+        states_(settings.workers),
+        usual_theta_(settings.usual_theta),
+        usual_fields_(filters_.pairs()),
+        usual_ready_(filters_.pairs()) {
+    if (usual_theta_ > 0) {
+      usual_ = SplitComplex<Real>(transform_->input().size);
+      usual_scale_ = map_.analyse(Macro{.density = 1, .theta = usual_theta_}, usual_);
+    }
     for (State& state : states_) {
       state.first = state.second = SplitComplex<Real>(transform_->input().size);
       state.fields = state.background = SplitComplex<Real>(transform_->output().size);
@@ -58,7 +64,12 @@ class FastSpectral final : public SpectralOperator {
   void load_deviation(Worker worker, const Levels& levels, const Macro& maxwellian,
                       const double* g) override {
     State& state = start(worker, levels, Form::deviation, g);
-    state.second_scale = map_.analyse(maxwellian, state.second);
+    if (maxwellian.theta == usual_theta_ && maxwellian.velocity == Vector{}) {
+      state.partner = &usual_;
+      state.second_scale = maxwellian.density * usual_scale_;
+    } else {
+      state.second_scale = map_.analyse(maxwellian, state.second, usual_theta_ > 0);
+    }
   }
 
   void evaluate(Worker worker, int level, double* gain, double* nu,
@@ -71,7 +82,7 @@ class FastSpectral final : public SpectralOperator {
                   unit * state.first_scale * state.second_scale / modes_, gain);
 
     const Real* loss = filters_.loss_filter(level);
-    transform_->inverse(worker.index, loss, state.first, loss, state.partner(), state.fields);
+    transform_->inverse(worker.index, loss, state.first, loss, *state.partner, state.fields);
     ++state.transforms;
     map_.to_nodes(worker.index, state.fields.re.data(), unit * state.first_scale, nu);
     if (state.form == Form::deviation) {
@@ -89,16 +100,14 @@ class FastSpectral final : public SpectralOperator {
   enum class Form { plain, pair, deviation };
 
   struct alignas(64) State {
-    [[nodiscard]] const SplitComplex<Real>& partner() const {
-      return form == Form::plain ? first : second;
-    }
-
     Form form = Form::plain;
     Levels levels{};
-    SplitComplex<Real> first, second;  ///< spectra: f alone; f and g; or g and M
+    SplitComplex<Real> first, second;             ///< spectra: f alone; f and g; or g and M
+    const SplitComplex<Real>* partner = nullptr;  ///< the spectrum that stands for `second`
     double first_scale = 0, second_scale = 0;
     SplitComplex<Real> fields, background;  ///< one direction's two factors; the same of M
-    std::array<Buffer<Real>, 3> sums;       ///< the gain so far, with each level's weights
+    const SplitComplex<Real>* of_maxwellian = nullptr;  ///< `background`, or the kept one
+    std::array<Buffer<Real>, 3> sums;  ///< the gain so far, with each level's weights
     std::vector<char> done;
     std::vector<int> waiting;
     std::int64_t transforms = 0;
@@ -108,6 +117,7 @@ class FastSpectral final : public SpectralOperator {
     State& state = states_[worker.index];
     state.form = form;
     state.levels = levels;
+    state.partner = form == Form::plain ? &state.first : &state.second;
     for (std::size_t i = 0; i < levels.size() && levels[i] > 0; ++i) {
       std::fill(state.sums[i].begin(), state.sums[i].end(), Real{0});
     }
@@ -126,13 +136,14 @@ class FastSpectral final : public SpectralOperator {
       state.waiting.push_back(pair);
     }
     const int count = static_cast<int>(state.waiting.size());
-    state.transforms += state.form == Form::deviation ? 2 * count : count;
+    state.transforms +=
+        state.form == Form::deviation && state.partner != &usual_ ? 2 * count : count;
     if (!worker.spread) {
       const bool fused = state.form != Form::deviation && state.levels[1] == 0;
       for (const int pair : state.waiting) {
         if (fused) {
           const Real* a = filters_.gain_filters(pair);
-          transform_->add_product(worker.index, a, state.partner(), a + transform_->input().size,
+          transform_->add_product(worker.index, a, *state.partner, a + transform_->input().size,
                                   state.first, filters_.weight(level, pair), state.sums[0].data(),
                                   state.fields);
         } else {
@@ -159,22 +170,30 @@ class FastSpectral final : public SpectralOperator {
     State& into = states_[helper];
     if (state.form == Form::deviation) {
       transform_->inverse(helper, a, state.first, b, state.first, into.fields);
-      transform_->inverse(helper, a, state.second, b, state.second, into.background);
+      const auto of_maxwellian = [&](SplitComplex<Real>& fields) {
+        transform_->inverse(helper, a, *state.partner, b, *state.partner, fields);
+      };
+      const bool usual = state.partner == &usual_;
+      into.of_maxwellian = usual ? &usual_fields_[pair] : &into.background;
+      if (!usual) return of_maxwellian(into.background);
+      std::call_once(usual_ready_[pair], [&] {
+        of_maxwellian(usual_fields_[pair] = SplitComplex<Real>(transform_->output().size));
+      });
     } else {
-      transform_->inverse(helper, a, state.partner(), b, state.first, into.fields);
+      transform_->inverse(helper, a, *state.partner, b, state.first, into.fields);
     }
   }
 
   void add_direction(State& state, int pair, const State& from) const {
     const int size = transform_->output().size;
     const Real *a = from.fields.re.data(), *b = from.fields.im.data();
-    const Real *a_m = from.background.re.data(), *b_m = from.background.im.data();
     const auto share = static_cast<Real>(state.first_scale / state.second_scale);
     for (std::size_t i = 0; i < state.levels.size() && state.levels[i] > 0; ++i) {
       const Real w = filters_.weight(state.levels[i], pair);
       if (w == 0) continue;
       Real* sum = state.sums[i].data();
       if (state.form == Form::deviation) {
+        const Real *a_m = from.of_maxwellian->re.data(), *b_m = from.of_maxwellian->im.data();
 #pragma omp simd
         for (int j = 0; j < size; ++j)
           sum[j] += w * (a[j] * (share * b[j] + b_m[j]) + a_m[j] * b[j]);
@@ -189,6 +208,11 @@ class FastSpectral final : public SpectralOperator {
   FilterBank<Real> filters_;
   double modes_;
   std::vector<State> states_;
+  double usual_theta_, usual_scale_ = 0;
+  SplitComplex<Real>
+      usual_;  ///< the usual Maxwellian's spectrum, and each direction's factors of it
+  std::vector<SplitComplex<Real>> usual_fields_;
+  std::vector<std::once_flag> usual_ready_;
 };
 
 }  // namespace

@@ -16,6 +16,11 @@ struct SpectralSettings {
   bool fftw = false;        ///< FFTW even where there is a vectorised transform
   bool bilinear = false;    ///< load_pair will be used, which rules out the quarter circle
   int workers = 1;
+  bool rings = false;  ///< the caller averages the results about the x axis
+  /// load_deviation will mostly be given a Maxwellian at rest with this theta. Its transforms are
+  /// kept, so that a direction then takes one. Any other may be too cold for the modes, and is
+  /// smoothed.
+  double usual_theta = 0;
 };
 
 /// Whose buffers an evaluation uses. A `spread` worker is alone, and shares its directions among

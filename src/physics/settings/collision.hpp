@@ -7,6 +7,19 @@ enum class Operator { boltzmann, bgk, shakhov, es_bgk, none };
 /// Of the transforms. The state and its conservation are always in double precision.
 enum class Precision { float32, float64 };
 
+/// The boxes in which Q is evaluated.
+struct BoxPlan {
+  bool local = false;  ///< each point has its own; otherwise the velocity grid is the one box
+  /// A local box's half-width and the spacing of its modes, in the point's thermal speeds.
+  double reach = 0, spacing = 0;
+};
+
+/// How the collision step is taken.
+enum class Splitting {
+  exponential,  ///< true to df/dt = Q itself; between steps of transport it adds viscosity
+  trapezoidal   ///< true to the gas's viscosity and conductivity at any step
+};
+
 /// How collisions are evaluated. All but `model` are for the Boltzmann operator.
 struct CollisionPlan {
   Operator model = Operator::boltzmann;
@@ -15,6 +28,7 @@ struct CollisionPlan {
   int terms = 1;         ///< of a kernel that is not separable
   Precision precision = Precision::float32;
   bool fftw = false;  ///< FFTW even where there is a vectorised transform
+  BoxPlan boxes;
 };
 
 }  // namespace rarefy

@@ -1,2 +1,2 @@
-rarefy_module(velocity USES rarefy_core PRIVATE rarefy_quadrature Eigen3::Eigen)
+rarefy_module(velocity USES rarefy_core rarefy_quadrature PRIVATE Eigen3::Eigen)
 target_compile_definitions(rarefy_velocity PRIVATE EIGEN_DONT_PARALLELIZE)

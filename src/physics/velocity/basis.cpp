@@ -46,7 +46,7 @@ Fluxes shifted(const Fluxes& fluxes, const Vector& shift) {
 
 MomentBasis::MomentBasis(const VelocityGrid& grid) : grid_(grid), frame_(grid_frame(grid)) {
   for (int i = 0; i < moment_count; ++i) {
-    bool free = grid.dimensions() == 3 || i != second_moment[1][1];
+    bool free = grid.factors() == 3 || i != second_moment[1][1];
     for (int a = 0; a < 3; ++a) {
       free = free && !(grid[a].shape.mirrored && basis_terms(i)[0][a] % 2 == 1);
     }
@@ -61,11 +61,11 @@ MomentVector MomentBasis::of(const double* f) const {
   return m;
 }
 
-MomentVector MomentBasis::of(const std::array<AxisMoments, 3>& factors) {
+MomentVector MomentBasis::of(const std::array<AxisMoments, 3>& factors) const {
   MomentVector m{};
   for (int i = 0; i < moment_count; ++i) {
     for (const Exponents& p : basis_terms(i)) {
-      m[i] += factors[0][p[0]] * factors[1][p[1]] * factors[2][p[2]];
+      m[i] += separable_moment(grid_, factors, p[0], p[1], p[2]);
     }
   }
   return m;
@@ -127,6 +127,7 @@ Fluxes MomentBasis::fluxes(const MomentVector& m, const Vector& velocity) const 
     for (int b = 0; b < 3; ++b) local.momentum_flux[a][b] = s * s * m[second_moment[a][b]];
   }
   auto& second = local.momentum_flux;
+  if (grid_.cylindrical()) second[1][1] = 0.5 * (second[2][2] - second[0][0]);
   second[2][2] -= second[0][0] + second[1][1];
   if (grid_.dimensions() == 2) std::swap(second[1][1], second[2][2]);
   return shifted(local, shift);

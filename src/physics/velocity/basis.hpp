@@ -54,7 +54,7 @@ class MomentBasis {
 
   [[nodiscard]] MomentVector of(const double* f) const;
   /// Of a product of factors, from each axis's own moments.
-  [[nodiscard]] static MomentVector of(const std::array<AxisMoments, 3>& factors);
+  [[nodiscard]] MomentVector of(const std::array<AxisMoments, 3>& factors) const;
   /// Of a continuous distribution with these fluxes; |xi|^4 gets a Maxwellian's value.
   [[nodiscard]] MomentVector of(const Fluxes& fluxes) const;
 

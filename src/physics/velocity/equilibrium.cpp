@@ -26,6 +26,9 @@ std::array<double, 5> factor_means(const VelocityAxis& axis, const double* facto
   return sums;
 }
 
+/// How many components of the velocity an axis stands for.
+double multiplicity(const VelocityAxis& axis) { return axis.shape.radial ? 2 : 1; }
+
 /// Newton's step for the exponents b xi + c xi^2 of each axis toward mean 0 and variance 1.
 struct ExponentStep {
   Vector b{};
@@ -35,19 +38,20 @@ struct ExponentStep {
 ExponentStep newton_step(const VelocityGrid& grid, const Separable& factors, const Vector& mean,
                          const Vector& speed, bool isotropic) {
   Vector shift{}, coupling{}, defect{}, stiffness{};
-  for (int a = 0; a < grid.dimensions(); ++a) {
+  for (int a = 0; a < grid.factors(); ++a) {
     const auto m = factor_means(grid[a], factors[a].data(), mean[a], speed[a]);
     const double variance = m[2] - square(m[1]);
     const double skew = m[3] - m[1] * m[2];
     shift[a] = -m[1] / variance;
     coupling[a] = -skew / variance;
-    defect[a] = 1 - m[2] - skew * shift[a];
-    stiffness[a] = m[4] - square(m[2]) + skew * coupling[a];
+    defect[a] = multiplicity(grid[a]) * (1 - m[2] - skew * shift[a]);
+    stiffness[a] = square(multiplicity(grid[a])) * (m[4] - square(m[2]) + skew * coupling[a]);
   }
   const Vector ones{1, 1, 1};
   ExponentStep step;
-  for (int a = 0; a < grid.dimensions(); ++a) {
-    step.c[a] = isotropic ? dot(defect, ones) / dot(stiffness, ones) : defect[a] / stiffness[a];
+  for (int a = 0; a < grid.factors(); ++a) {
+    step.c[a] = multiplicity(grid[a]) *
+                (isotropic ? dot(defect, ones) / dot(stiffness, ones) : defect[a] / stiffness[a]);
     step.b[a] = shift[a] + coupling[a] * step.c[a];
   }
   return step;
@@ -88,15 +92,15 @@ Macro macro_of(const VelocityGrid& grid, const double* f) {
 bool fit_gaussian(const VelocityGrid& grid, const Vector& mean, const Vector& variance,
                   bool isotropic, Separable& result) {
   const Vector speed{std::sqrt(variance[0]), std::sqrt(variance[1]), std::sqrt(variance[2])};
-  ExponentStep total{{}, {-0.5, -0.5, -0.5}};
+  ExponentStep total{{}, {-0.5, -0.5 * multiplicity(grid[1]), -0.5}};
   const auto for_nodes = [&](auto action) {
-    for (int a = 0; a < grid.dimensions(); ++a) {
+    for (int a = 0; a < grid.factors(); ++a) {
       for (int i = 0; i < grid[a].size(); ++i) {
         action(a, (grid[a].nodes[i] - mean[a]) / speed[a], result[a][i]);
       }
     }
   };
-  if (grid.dimensions() == 2) result[2][0] = 1;
+  if (grid.factors() == 2) result[2][0] = 1;
   for (int iteration = 0; iteration < 40; ++iteration) {
     for_nodes([&](int a, double xi, double& value) {
       // The floor keeps products of three factors clear of denormal numbers, which are slow.
@@ -108,7 +112,7 @@ bool fit_gaussian(const VelocityGrid& grid, const Vector& mean, const Vector& va
     if (size < 1e-9) {  // the last step is linear to rounding
       for_nodes(
           [&](int a, double xi, double& value) { value *= 1 + xi * (step.b[a] + step.c[a] * xi); });
-      for (int a = 0; a < grid.dimensions(); ++a) {
+      for (int a = 0; a < grid.factors(); ++a) {
         const double integral = factor_means(grid[a], result[a].data(), mean[a], speed[a])[0];
         for (int i = 0; i < grid[a].size(); ++i) result[a][i] /= integral;
       }
@@ -133,7 +137,10 @@ bool Equilibrium::fit(const Macro& state) {
     return false;
   }
   for (int a = 0; a < grid.dimensions(); ++a) {
-    central_[a] = factor_means(grid[a], factors_[a].data(), frame_.origin[a], frame_.speed);
+    const int axis = grid.factor_of(a);
+    central_[a] = axis < a
+                      ? central_[axis]
+                      : factor_means(grid[a], factors_[a].data(), frame_.origin[a], frame_.speed);
   }
   for (int i = 0; i < grid[0].size(); ++i) factors_[0][i] *= state.density;
   return true;
@@ -161,7 +168,7 @@ void Equilibrium::remove_invariants(double* g) const {
     const auto& m = central_[a];
     skew[a] = m[3] / m[2];
     energy += held.along(a, 2) - skew[a] * held.along(a, 1);
-    norm += m[4] - square(m[2]) - skew[a] * m[3];
+    norm += multiplicity((*grid_)[a]) * (m[4] - square(m[2]) - skew[a] * m[3]);
   }
   energy /= norm;
   Monomials correction;

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <numbers>
 #include <vector>
 
 #include "base/core/vector.hpp"
@@ -23,6 +25,13 @@ struct AxisShape {
   int side_nodes = 0;    ///< Gauss nodes each side of v = 0 on average; 0: the modes' own grid
   bool crowded = false;  ///< v ~ t^2, which resolves grazing molecules
   bool mirrored = true;  ///< f is even in v, and only v > 0 is kept
+  /// Draws the nodes toward `focus`: a half-width away they lie sqrt(1 + stretch^2) times as far
+  /// apart. They are then no box's modes, and each point needs a box of its own.
+  double stretch = 0;
+  double focus = 0;
+  /// Set on y and z together: f depends on the speed across x alone, and is kept on modes / 2
+  /// radii.
+  bool radial = false;
 
   [[nodiscard]] double spacing() const { return 2 * half_width / modes; }
   /// How far the half-range nodes reach from the centre.
@@ -42,6 +51,13 @@ struct VelocityAxis {
   explicit VelocityAxis(const AxisShape& axis_shape = {});
 
   [[nodiscard]] int size() const { return static_cast<int>(nodes.size()); }
+  /// A node's velocity; on a radial axis, its radius.
+  [[nodiscard]] double speed(int node) const {
+    return nodes[node] * (shape.radial ? std::numbers::sqrt2 : 1);
+  }
+  [[nodiscard]] double fastest() const { return std::max(-nodes.front(), nodes.back()); }
+  /// The width that a node stands for.
+  [[nodiscard]] double gap(int node) const;
 
   AxisShape shape;
   std::vector<double> nodes;    ///< ascending
@@ -56,6 +72,11 @@ struct NodeRun {
 };
 
 /// The nodes on which f is kept: a tensor product, with v_z running fastest.
+///
+/// On a cylindrical grid the plane across x is polar, with one angle in the quadrant that the two
+/// mirrors leave: 45 degrees. Each ring is then one node with v_y = v_z, the y axis holds those,
+/// and the z axis has a single node that stands for the angle. Every moment of the basis is exact
+/// there.
 class VelocityGrid {
  public:
   /// `swap_yz`: f does not change when v_y and v_z trade places.
@@ -63,6 +84,13 @@ class VelocityGrid {
 
   [[nodiscard]] const VelocityAxis& operator[](int axis) const { return axes_[axis]; }
   [[nodiscard]] int dimensions() const { return axes_[2].shape.modes > 1 ? 3 : 2; }
+  [[nodiscard]] bool cylindrical() const { return axes_[1].shape.radial; }
+  /// How many axes have nodes of their own.
+  [[nodiscard]] int factors() const { return cylindrical() ? 2 : dimensions(); }
+  /// The axis whose nodes give a component of the velocity.
+  [[nodiscard]] int factor_of(int component) const {
+    return component == 2 && cylindrical() ? 1 : component;
+  }
   [[nodiscard]] bool swap_yz() const { return swap_yz_; }
   [[nodiscard]] std::array<int, 3> counts() const {
     return {axes_[0].size(), axes_[1].size(), axes_[2].size()};
@@ -72,6 +100,9 @@ class VelocityGrid {
   [[nodiscard]] double radius() const;
   /// The widest spacing of the modes' grid.
   [[nodiscard]] double spacing() const;
+  /// What limits gas that moves at this velocity: that spacing, or the gaps of stretched nodes
+  /// there.
+  [[nodiscard]] double spacing_at(const Vector& velocity) const;
 
   /// One value for each node.
   [[nodiscard]] const std::vector<double>& weights() const { return weights_; }

@@ -112,6 +112,17 @@ void add_product_up_to(const VelocityGrid& grid, const Separable& weight, const 
   }
 }
 
+/// Calls action(a, b, c) for each monomial up to a degree that has a power of xi_z, and is even in
+/// both xi_y and xi_z. On a cylindrical grid it equals xi_x^a xi_y^(b + c).
+template <class Action>
+void for_each_tied(int degree, Action action) {
+  for (int c = 2; c <= degree; c += 2) {
+    for (int b = 0; b + c <= degree; b += 2) {
+      for (int a = 0; a + b + c <= degree; ++a) action(a, b, c);
+    }
+  }
+}
+
 }  // namespace
 
 Frame grid_frame(const VelocityGrid& grid) {
@@ -119,21 +130,31 @@ Frame grid_frame(const VelocityGrid& grid) {
 }
 
 Monomials moments(const VelocityGrid& grid, const Frame& frame, const double* f, int degree) {
-  if (degree <= 2) return moments_up_to<2>(grid, frame, f);
-  if (degree == 3) return moments_up_to<3>(grid, frame, f);
-  return moments_up_to<max_degree>(grid, frame, f);
+  Monomials table = degree <= 2   ? moments_up_to<2>(grid, frame, f)
+                    : degree == 3 ? moments_up_to<3>(grid, frame, f)
+                                  : moments_up_to<max_degree>(grid, frame, f);
+  if (grid.cylindrical()) {
+    for_each_tied(degree, [&](int a, int b, int c) { table(a, b, c) = table(a, b + c, 0); });
+  }
+  return table;
 }
 
 void add_product(const VelocityGrid& grid, const Separable& weight, const Frame& frame,
                  const Monomials& polynomial, int degree, const double* start, double* result) {
   const auto add = degree == 0   ? add_product_up_to<0>
                    : degree <= 2 ? add_product_up_to<2>
+                   : degree == 3 ? add_product_up_to<3>
                                  : add_product_up_to<max_degree>;
-  add(grid, weight, frame, polynomial, start, result);
+  if (!grid.cylindrical() || degree == 0)
+    return add(grid, weight, frame, polynomial, start, result);
+  Monomials tied = polynomial;  // the z axis's own node is at 0, and adds nothing
+  for_each_tied(degree, [&](int a, int b, int c) { tied(a, b + c, 0) += polynomial(a, b, c); });
+  add(grid, weight, frame, tied, start, result);
 }
 
 AxisMoments axis_moments(const VelocityGrid& grid, const Separable& weight, const Frame& frame,
-                         int axis, int sign) {
+                         int component, int sign) {
+  const int axis = grid.factor_of(component);
   constexpr int degree = std::tuple_size_v<AxisMoments> - 1;
   const int begin = sign > 0 ? grid[axis].negative : 0;
   const int end = sign < 0 ? grid[axis].negative : grid[axis].size();

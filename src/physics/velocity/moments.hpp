@@ -58,7 +58,14 @@ using AxisMoments = std::array<double, 2 * max_degree + 3>;
 
 /// With a `sign`, over the nodes on that side of v = 0 alone.
 AxisMoments axis_moments(const VelocityGrid& grid, const Separable& weight, const Frame& frame,
-                         int axis, int sign = 0);
+                         int component, int sign = 0);
+
+/// The integral of the whole product times xi_x^a xi_y^b xi_z^c, from each component's moments.
+inline double separable_moment(const VelocityGrid& grid, const std::array<AxisMoments, 3>& factors,
+                               int a, int b, int c) {
+  if (!grid.cylindrical()) return factors[0][a] * factors[1][b] * factors[2][c];
+  return b % 2 == 0 && c % 2 == 0 ? factors[0][a] * factors[1][b + c] : 0;
+}
 
 /// The integral of |f|.
 double absolute_integral(const VelocityGrid& grid, const double* f);

@@ -78,16 +78,22 @@ struct VelocitySettings {
   std::optional<Vector> half_width;
   std::optional<Vector> centre;
   std::optional<std::array<int, 3>>
-      nodes;                    ///< half-range nodes a side; 0 keeps f on the modes' grid
-  std::optional<bool> crowded;  ///< squares the half-range nodes toward zero
+      nodes;                        ///< half-range nodes a side; 0 keeps f on the modes' grid
+  std::optional<bool> crowded;      ///< squares the half-range nodes toward zero
+  std::optional<bool> local_boxes;  ///< `boxes: local` in place of `global`
+  /// For local boxes only.
+  std::optional<Vector> stretch, focus;
+  std::optional<double> box_reach, box_spacing;
 };
 
 struct SolveSettings {
   bool steady = false;
-  std::optional<double> end_time;  ///< set unless steady
-  Method method = Method::strang;  ///< sweep by default when steady
-  bool method_open = false;        ///< the planner may put `implicit` in place of `strang`
-  std::optional<double> time_step;
+  std::optional<double> end_time;   ///< set unless steady
+  Method method = Method::strang;   ///< sweep by default when steady
+  bool method_open = false;         ///< the planner may put `implicit` in place of `strang`
+  std::optional<double> time_step;  ///< fixed; with `step_control`, the longest
+  std::optional<Splitting> splitting;
+  std::optional<double> step_control;
   std::optional<double> tolerance;    ///< the remaining error or a step's, relative to the signal
   std::optional<int> max_iterations;  ///< steady: iterations, or time steps when marching
   std::optional<int> order;           ///< the polynomial degree in a cell, 1 to 3; not for strang

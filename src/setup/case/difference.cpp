@@ -48,10 +48,12 @@ Case without_pins(Case problem) {
     axis.edges.clear();
   }
   problem.solve.time_step.reset();
+  problem.solve.splitting.reset();
+  problem.solve.step_control.reset();
   problem.solve.tolerance.reset();
   problem.solve.order.reset();
   problem.collision = {problem.collision.model, {}, {}, {}, {}, problem.collision.fftw};
-  problem.velocity_grid = {problem.velocity_grid.symmetry, {}, {}, {}, {}, {}};
+  problem.velocity_grid = {.symmetry = problem.velocity_grid.symmetry};
   problem.output.subdivisions.reset();
   return problem;
 }

@@ -44,12 +44,13 @@ inline constexpr auto patch =
 inline constexpr auto profile = word_list("along", "at", "values");
 inline constexpr auto oscillation = word_list("amplitude", "frequency");
 inline constexpr auto shock = word_list("mach", "upstream");
-inline constexpr auto solve =
-    word_list("steady", "end_time", "method", "time_step", "tolerance", "max_iterations", "order");
+inline constexpr auto solve = word_list("steady", "end_time", "method", "time_step", "splitting",
+                                        "step_control", "tolerance", "max_iterations", "order");
 inline constexpr auto collision =
     word_list("operator", "directions", "tolerance", "terms", "precision", "transform");
 inline constexpr auto velocity_grid =
-    word_list("symmetry", "dimensions", "modes", "half_width", "centre", "nodes", "crowded");
+    word_list("symmetry", "dimensions", "modes", "half_width", "centre", "nodes", "crowded",
+              "boxes", "stretch", "focus", "box_reach", "box_spacing");
 inline constexpr auto output =
     word_list("every", "checkpoint_seconds", "distributions", "subdivisions", "probes");
 
@@ -70,6 +71,8 @@ inline constexpr auto collision_operator =
     word_list("boltzmann", "bgk", "shakhov", "es-bgk", "none");
 inline constexpr auto precision = word_list("single", "double");
 inline constexpr auto transform = word_list("auto", "fftw");
+inline constexpr auto splitting = word_list("exponential", "trapezoidal");
+inline constexpr auto boxes = word_list("global", "local");
 inline constexpr auto symmetry = word_list("none", "auto");
 inline constexpr auto accuracy = word_list("draft", "standard", "fine");
 

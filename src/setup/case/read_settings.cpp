@@ -85,6 +85,21 @@ std::optional<std::array<Value, 3>> read_per_axis(const Entry& entry, int dimens
   return values;
 }
 
+void read_boxes(const Entry& entry, int dimensions, VelocitySettings& grid) {
+  if (entry["boxes"].is_pinned()) grid.local_boxes = entry["boxes"].choice<bool>(words::boxes);
+  grid.stretch = read_per_axis<double>(entry["stretch"], dimensions,
+                                       [](const Entry& item) { return item.between(0, 100); });
+  grid.focus = read_per_axis<double>(
+      entry["focus"], dimensions, [](const Entry& item) { return item.number(Quantity::speed); });
+  if (entry["box_reach"].is_pinned()) grid.box_reach = entry["box_reach"].between(4, 20);
+  if (entry["box_spacing"].is_pinned()) grid.box_spacing = entry["box_spacing"].between(0.1, 1.5);
+  for (const char* key : {"stretch", "focus", "box_reach", "box_spacing"}) {
+    if (!entry[key].is_pinned()) continue;
+    if (grid.local_boxes == false) entry[key].fail("needs `boxes: local`; remove it, or set that");
+    grid.local_boxes = true;
+  }
+}
+
 void read_velocity_grid(const Entry& entry, Case& problem) {
   VelocitySettings& grid = problem.velocity_grid;
   const int dimensions = problem.gas.dimensions;
@@ -102,6 +117,7 @@ void read_velocity_grid(const Entry& entry, Case& problem) {
   grid.nodes = read_per_axis<int>(entry["nodes"], dimensions,
                                   [](const Entry& item) { return item.integer(0, 256); });
   if (entry["crowded"].is_pinned()) grid.crowded = entry["crowded"].boolean();
+  read_boxes(entry, dimensions, grid);
 }
 
 Vector read_point(const Entry& entry, const Case& problem) {
@@ -205,6 +221,19 @@ void read_solve(const Entry& root, Case& problem) {
     }
     if (solve.end_time.value_or(0) > max_time_steps * time_step) {
       step.fail(fmt::format("makes over {:g} steps to end_time; lengthen it", max_time_steps));
+    }
+  }
+  if (entry["splitting"].is_pinned())
+    solve.splitting = entry["splitting"].choice<Splitting>(words::splitting);
+  if (solve.splitting && solve.method != Method::strang) {
+    entry["splitting"].fail("is for `method: strang`; remove it");
+  }
+  if (const Entry control = entry["step_control"]; control.is_pinned()) {
+    solve.step_control = control.between(0.01, 10);
+    if (solve.splitting == Splitting::exponential || solve.steady ||
+        solve.method != Method::strang || !root["domain"]) {
+      control.fail(
+          "needs `method: strang`, `splitting: trapezoidal`, a domain and an end_time; remove it");
     }
   }
   if (entry["tolerance"].is_pinned()) solve.tolerance = read_tolerance(entry["tolerance"]);

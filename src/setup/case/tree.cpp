@@ -211,6 +211,8 @@ Node solve_node(const SolveSettings& solve) {
   put(map, "method",
       solve.method_open ? plain_node("auto") : word_node(words::method, solve.method));
   if (solve.method != Method::sweep) put(map, "time_step", solve.time_step);
+  if (solve.splitting) put(map, "splitting", word_node(words::splitting, *solve.splitting));
+  put(map, "step_control", solve.step_control);
   put(map, "tolerance", solve.tolerance);
   put(map, "max_iterations", solve.max_iterations);
   put(map, "order", solve.order);
@@ -239,6 +241,11 @@ Node velocity_grid_node(const Case& problem) {
   put(map, "centre", grid.centre);
   put(map, "nodes", grid.nodes);
   put(map, "crowded", grid.crowded);
+  if (grid.local_boxes) put(map, "boxes", word_node(words::boxes, *grid.local_boxes));
+  put(map, "stretch", grid.stretch);
+  put(map, "focus", grid.focus);
+  put(map, "box_reach", grid.box_reach);
+  put(map, "box_spacing", grid.box_spacing);
   return map;
 }
 

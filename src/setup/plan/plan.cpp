@@ -14,9 +14,8 @@ double longest_flight(const Geometry& geometry, const VelocityGrid& grid) {
   double longest = unbounded;
   for (const int a : geometry.varying) {
     const std::vector<double>& edges = geometry.edges[a];
-    const double fastest = std::max(-grid[a].nodes.front(), grid[a].nodes.back());
     for (std::size_t i = 1; i < edges.size(); ++i) {
-      longest = std::min(longest, (edges[i] - edges[i - 1]) / fastest);
+      longest = std::min(longest, (edges[i] - edges[i - 1]) / grid[a].fastest());
     }
   }
   return longest;

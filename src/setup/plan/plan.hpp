@@ -40,9 +40,12 @@ struct SolvePlan {
   bool steady = false;
   double end_time = unbounded;  ///< of a flow that is not steady
   double time_step = 0;         ///< the longest; 0 if implicit steps follow their error
-  int order = 0;                ///< the polynomial degree in a cell; 0 for finite volumes
-  double tolerance = 0;         ///< the remaining error or a step's, relative to the signal
-  int max_iterations = 0;       ///< steady: iterations, or time steps when marching
+  Splitting splitting = Splitting::exponential;
+  /// The collision times that a step may last in gas far from equilibrium; 0 for fixed steps.
+  double step_control = 0;
+  int order = 0;           ///< the polynomial degree in a cell; 0 for finite volumes
+  double tolerance = 0;    ///< the remaining error or a step's, relative to the signal
+  int max_iterations = 0;  ///< steady: iterations, or time steps when marching
   /// A wall or an opening fixes the steady state. If not, the initial totals do.
   bool anchored = false;
   bool corrected = false;    ///< the sweeps need their macroscopic correction
@@ -59,7 +62,8 @@ struct OutputPlan {
 /// What the run promises, and so what it warns of.
 struct AccuracyPlan {
   double error = 0;
-  double reach = 0;  ///< the half-width that the box should have, in thermal speeds
+  double reach = 0;         ///< the half-width that the box should have, in thermal speeds
+  double step_control = 0;  ///< that which the accuracy calls for
 };
 
 /// A flow and every choice of how to solve it: all that the solvers know of a case.

@@ -11,18 +11,18 @@ void visit_choices(AnyPlan& plan, Visit visit) {
   auto& s = plan.scales;
   visit("plan/scales", s.density, s.hottest, s.coldest, s.fastest, s.shortest_path, s.longest_path,
         s.shortest_time, s.longest_time, s.horizon, s.thickness, s.shock_thickness, s.diffusive,
-        plan.accuracy.error, plan.accuracy.reach);
+        plan.accuracy.error, plan.accuracy.reach, plan.accuracy.step_control);
   for (int a = 0; a < 3; ++a) {
     auto& axis = plan.velocity.axes[a];
     visit(std::string("plan/velocity_") + axis_names[a], axis.modes, axis.centre, axis.half_width,
-          axis.side_nodes, axis.crowded, axis.mirrored);
+          axis.side_nodes, axis.crowded, axis.mirrored, axis.stretch, axis.focus, axis.radial);
   }
   auto& c = plan.collision;
   visit("plan/collision", c.directions, c.tolerance, c.terms, c.precision, c.fftw,
-        plan.velocity.swap_yz);
+        plan.velocity.swap_yz, c.boxes.local, c.boxes.reach, c.boxes.spacing);
   auto& solve = plan.solve;
-  visit("plan/solve", solve.method, solve.time_step, solve.order, solve.tolerance, solve.corrected,
-        plan.output.subdivisions);
+  visit("plan/solve", solve.method, solve.time_step, solve.splitting, solve.step_control,
+        solve.order, solve.tolerance, solve.corrected, plan.output.subdivisions);
 }
 
 std::string edges_name(int axis) { return std::string("plan/edges_") + axis_names[axis]; }

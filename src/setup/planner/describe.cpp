@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "physics/collision/box_size.hpp"
 #include "setup/case/survey.hpp"
 
 namespace rarefy {
@@ -50,13 +51,19 @@ std::string mesh_line(const Geometry& geometry, int axis) {
                          : "; nothing varies along it, so one cell is solved");
 }
 
-std::string velocity_line(const VelocityGrid& grid, int axis) {
+std::string velocity_line(const VelocityGrid& grid, int axis, bool local) {
   const AxisShape& shape = grid[axis].shape;
+  const std::string stretch =
+      shape.stretch > 0 ? fmt::format("; stretched by {:g}", shape.stretch) : "";
+  if (shape.radial) {
+    return fmt::format("velocity grid across x: {} radii to {:.4g}{}; cylindrical symmetry",
+                       grid[axis].size(), shape.half_width, stretch);
+  }
   return fmt::format(
-      "velocity grid in {}: {} modes on {:.4g} +- {:.4g}{}{}", axis_names[axis], shape.modes,
-      shape.centre, shape.half_width,
+      "velocity grid in {}: {} {} on {:.4g} +- {:.4g}{}{}{}", axis_names[axis], shape.modes,
+      local ? "nodes" : "modes", shape.centre, shape.half_width,
       shape.side_nodes > 0 ? fmt::format("; {} half-range nodes a side", shape.side_nodes) : "",
-      shape.mirrored ? "; mirrored, so half is stored" : "");
+      stretch, shape.mirrored ? "; mirrored, so half is stored" : "");
 }
 
 }  // namespace
@@ -68,7 +75,12 @@ std::vector<std::string> describe_plan(const Case& problem, const Plan& plan) {
                                                         kelvin * square(plan.scales.hottest)));
   for (int a = 0; a < problem.dimensions(); ++a) lines.push_back(mesh_line(plan.geometry, a));
   const VelocityGrid grid = plan.velocity.grid();
-  for (int a = 0; a < grid.dimensions(); ++a) lines.push_back(velocity_line(grid, a));
+  const BoxPlan& boxes = plan.collision.boxes;
+  for (int a = 0; a < grid.factors(); ++a) lines.push_back(velocity_line(grid, a, boxes.local));
+  if (boxes.local && plan.collision.model == Operator::boltzmann) {
+    lines.push_back(fmt::format("collisions: a box for each cell, of {} modes an axis or more",
+                                box_modes(boxes, 1)));
+  }
   const SolvePlan& solve = plan.solve;
   if (solve.method == Method::sweep) {
     lines.push_back(
@@ -79,6 +91,10 @@ std::vector<std::string> describe_plan(const Case& problem, const Plan& plan) {
         "solver: implicit steps {} on cells of order {}, to a tolerance of {:g}",
         solve.time_step > 0 ? fmt::format("of {:.4g}", solve.time_step) : "that follow their error",
         solve.order, solve.tolerance));
+  } else if (solve.step_control > 0) {
+    lines.push_back(fmt::format(
+        "solver: Strang splitting with a time step that follows the gas, of at most {:.4g}",
+        solve.time_step));
   } else {
     lines.push_back(fmt::format(
         "solver: Strang splitting with a time step of {:.4g}, {}", solve.time_step,

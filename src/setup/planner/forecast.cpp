@@ -9,6 +9,19 @@
 namespace rarefy {
 namespace {
 
+/// An expansion stays in equilibrium if its gas has 1 / smooth_lag^2 collision times.
+constexpr double smooth_lag = 0.07;
+
+/// A reflected shock meets the contact once that has gone at least this share of the way to the
+/// end.
+constexpr double contact_share = 0.7;
+
+/// Below this ratio of pressures, waves die away before they steepen into shocks that matter.
+constexpr double weak_wave = 1.2;
+
+/// A shock that heats gas by more than this ratio, as at Mach 2, leaves a trail of entropy.
+constexpr double strong_heating = 2;
+
 const Region& region_at(const Case& problem, const Vector& point) {
   std::size_t found = problem.initial.size() - 1;
   while (found > 0 && !bounds_of(problem.initial[found].box).contains(point)) --found;
@@ -34,6 +47,7 @@ class Forecaster {
         problem.solve.end_time.value_or(extent_ > 0 ? extent_ / std::sqrt(theta_) : unbounded);
     add_walls();
     const std::size_t named = states_.size();
+    smooth_below_ = std::ranges::min(states_, {}, &Macro::theta).theta;
     if (!problem.shock_mach) {
       for (const int axis : survey.varying) add_waves(axis);
       add_friction(named);
@@ -42,6 +56,9 @@ class Forecaster {
   }
 
   [[nodiscard]] const std::vector<Macro>& states() const { return states_; }
+  [[nodiscard]] const std::array<EndLayer, 2>& ends() const { return ends_; }
+  [[nodiscard]] const std::vector<double>& bursts() const { return bursts_; }
+  [[nodiscard]] double smooth_below() const { return smooth_below_; }
   [[nodiscard]] double horizon() const { return horizon_; }
 
   /// viscosity / p
@@ -121,10 +138,11 @@ class Forecaster {
       Macro& after = pair[side];
       const double share =
           std::min(1.0, horizon_ / relaxation_time(after.theta > before.theta ? after : before));
-      after.theta = std::lerp(
-          before.theta, std::max(after.theta, (problem_.solve.steady ? 0.75 : 0.5) * before.theta),
-          share);
       after.density = std::max(after.density, 1e-3 * before.density);
+      const double lag = std::sqrt(relaxation_time({after.density, {}, before.theta}) / horizon_);
+      const double coldest = problem_.solve.steady ? 0.75 : std::clamp(3 * lag, 0.08, 0.5);
+      if (after.theta < before.theta && lag > smooth_lag) smooth_below_ = 0;
+      after.theta = std::lerp(before.theta, std::max(after.theta, coldest * before.theta), share);
       const double most = std::sqrt(3 * std::max(left.theta, right.theta));
       after.velocity[axis] =
           std::clamp(share * after.velocity[axis] + (1 - share) * before.velocity[axis],
@@ -135,10 +153,11 @@ class Forecaster {
     return pair;
   }
 
-  void add_reflection(const Macro& state, int axis, int side) {
+  /// Returns the gas that then rests against the end.
+  Macro add_reflection(const Macro& state, int axis, int side) {
     Macro image = state;
     image.velocity[axis] = -state.velocity[axis];
-    side == 0 ? add_meeting(image, state, axis) : add_meeting(state, image, axis);
+    return side == 0 ? add_meeting(image, state, axis)[1] : add_meeting(state, image, axis)[0];
   }
 
   void add_end(const Macro& inside, int axis, int side) {
@@ -199,21 +218,84 @@ class Forecaster {
     }
   }
 
+  /// Notes that this gas rests against an end for a time.
+  void disturb(Macro gas, int axis, int side, double duration) {
+    const Patch& patch = problem_.faces[side_index(axis, side)].front();
+    if (patch.type == BoundaryType::wall) {
+      const double theta = square(gas_.thermal_speed(patch.wall.temperature.values[0]));
+      gas = {.density = gas.density * gas.theta / theta, .theta = theta};
+    }
+    EndLayer& end = ends_[side];
+    end.duration = std::max(end.duration, duration);
+    end.speed = std::sqrt(gas.theta);
+    end.path = std::min(end.path, relaxation_time(gas) * end.speed * std::sqrt(pi / 2));
+  }
+
+  /// Whether gas stays as it is beside an end, until a wave arrives.
+  [[nodiscard]] bool at_peace(const Macro& gas, int axis, int side) const {
+    const Patch& patch = problem_.faces[side_index(axis, side)].front();
+    if (gas.velocity[axis] != 0 || problem_.acceleration != Vector{} || problem_.start_from)
+      return false;
+    if (patch.type != BoundaryType::wall) return patch.type == BoundaryType::specular;
+    const double theta = square(gas_.thermal_speed(patch.wall.temperature.values[0]));
+    return std::abs(theta / gas.theta - 1) < 1e-9 &&
+           patch.wall.velocity.values[0] == gas.velocity && !patch.wall.oscillates();
+  }
+
+  /// When the wave from `ahead` to `behind` has gone a distance. Its foot runs ahead of it by
+  /// diffusion, or in free flight.
+  [[nodiscard]] double arrival(const Macro& ahead, const Macro& behind, int axis, double distance,
+                               double foot_widths) const {
+    const double gamma = gas_.heat_capacity_ratio();
+    const double rise =
+        std::max(1.0, behind.density * behind.theta / (ahead.density * ahead.theta));
+    const double speed = std::abs(ahead.velocity[axis]) +
+                         std::sqrt(ahead.theta * (0.5 * (gamma + 1) * (rise - 1) + gamma));
+    const double flight = std::sqrt(std::max(ahead.theta, behind.theta)) * distance / speed;
+    const double foot =
+        foot_widths *
+        std::min(flight, std::sqrt(ahead.theta * relaxation_time(ahead) * distance / speed));
+    return distance * distance / (speed * (distance + foot));
+  }
+
+  /// The gas behind a contact is stopped in its turn, and compresses that between it and the end.
+  void add_squeeze(Macro trapped, const Macro& driver, int axis, int side) {
+    const Macro stopped = add_reflection(driver, axis, side);
+    const double rise = stopped.density * stopped.theta / (trapped.density * trapped.theta);
+    if (rise <= 1) return;
+    const double compression = std::pow(rise, 1 / gas_.heat_capacity_ratio());
+    trapped.density *= compression;
+    trapped.theta *= rise / compression;
+    states_.push_back(trapped);
+  }
+
   void add_line(const std::vector<Macro>& line, const std::vector<double>& edges, int axis) {
     const bool periodic = survey_.axes[axis].periodic;
-    add_end(line.front(), axis, 0);
-    add_end(line.back(), axis, 1);
+    const double end_time = problem_.solve.end_time.value_or(unbounded);
+    for (const int side : {0, 1}) {
+      const Macro& beside = side == 0 ? line.front() : line.back();
+      add_end(beside, axis, side);
+      if (at_peace(beside, axis, side)) continue;
+      disturb(beside, axis, side, end_time);
+      disturb(states_.back(), axis, side, end_time);
+      disturb(side == 0 ? line.back() : line.front(), axis, 1 - side, end_time);
+    }
     if (periodic) add_meeting(line.back(), line.front(), axis);
     for (std::size_t i = 1; i < line.size(); ++i) {
       const auto pair = add_meeting(line[i - 1], line[i], axis);
       for (const int side : {0, 1}) {
-        const Macro& wave = pair[side];
-        const double travel = problem_.solve.end_time.value_or(unbounded) *
-                              (std::abs(wave.velocity[axis]) / 2 +
-                               std::sqrt(gas_.heat_capacity_ratio() * wave.theta));
+        const Macro &wave = pair[side], &ahead = line[i - 1 + side];
+        if (wave.theta > strong_heating * ahead.theta) bursts_.push_back(edges[i]);
         const double room = side == 0 ? edges[i] - edges.front() : edges.back() - edges[i];
-        const bool returns = periodic || survey_.axes[axis].reflects;
-        if (returns && travel > room) add_reflection(wave, axis, side);
+        const double left = end_time - arrival(ahead, wave, axis, room, 4);
+        if (left <= 0 || !(periodic || survey_.axes[axis].reflects)) continue;
+        disturb(ahead, axis, side, left);
+        if (arrival(ahead, wave, axis, room, 1) > end_time) continue;  // only its foot arrives
+        const Macro stopped = add_reflection(wave, axis, side);
+        disturb(stopped, axis, side, left);
+        if (outward(side) * wave.velocity[axis] * end_time > contact_share * room) {
+          add_squeeze(stopped, pair[1 - side], axis, side);
+        }
       }
     }
   }
@@ -265,7 +347,9 @@ class Forecaster {
   /// A sweep starts from its boundaries, so there the initial state gives only the density.
   bool forgets_start_;
   std::vector<Macro> states_;
-  double extent_ = 0, density_ = 0, theta_ = 0, horizon_ = 0;
+  std::array<EndLayer, 2> ends_;
+  std::vector<double> bursts_;
+  double smooth_below_ = 0, extent_ = 0, density_ = 0, theta_ = 0, horizon_ = 0;
 };
 
 }  // namespace
@@ -279,7 +363,9 @@ Forecast forecast_of(const Case& problem, const Survey& survey, Method method) {
                     .shortest_time = unbounded,
                     .horizon = forecaster.horizon()};
   double densest = 0, thinnest = survey.any(&AxisSurvey::vacuum) ? 0 : unbounded;
+  std::vector<double> pressures;
   for (const Macro& state : states) {
+    pressures.push_back(state.density * state.theta);
     const double speed = std::sqrt(state.theta), time = forecaster.relaxation_time(state);
     const double path = time * speed * std::sqrt(pi / 2);
     scales.hottest = std::max(scales.hottest, speed);
@@ -292,8 +378,11 @@ Forecast forecast_of(const Case& problem, const Survey& survey, Method method) {
     densest = std::max(densest, state.density);
     thinnest = std::min(thinnest, state.density);
   }
-  scales.diffusive = problem.dimensions() == 0 || (problem.solve.steady && !problem.shock_mach) ||
-                     survey.rough_wall;
+  // What a weak wave shows is its decay.
+  const auto [lowest, highest] = std::ranges::minmax(pressures);
+  const bool weak = highest < weak_wave * lowest && !problem.shock_mach;
+  scales.diffusive = weak || problem.dimensions() == 0 ||
+                     (problem.solve.steady && !problem.shock_mach) || survey.rough_wall;
   for (const int a : survey.varying) {
     scales.thickness =
         std::max(scales.thickness, problem.axes[a].range.length() / scales.shortest_path);
@@ -305,7 +394,10 @@ Forecast forecast_of(const Case& problem, const Survey& survey, Method method) {
   }
   return {.states = states,
           .scales = scales,
-          .density_ratio = thinnest > 0 ? densest / thinnest : unbounded};
+          .density_ratio = thinnest > 0 ? densest / thinnest : unbounded,
+          .ends = forecaster.ends(),
+          .bursts = forecaster.bursts(),
+          .smooth_below = forecaster.smooth_below()};
 }
 
 }  // namespace rarefy

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "setup/planner/cost.hpp"
 #include "setup/planner/memory.hpp"
 #include "setup/planner/targets.hpp"
 
@@ -22,9 +23,6 @@ constexpr double low_mach = 0.3, mild_heating = 1.5, weak_sound = 0.05;
 constexpr double steps_per_e_fold = 4;
 /// The steps that follow one period of an oscillation.
 constexpr double steps_per_period = 20;
-/// What a point costs, in sweeps: the Boltzmann operator, a model or a step of finite volumes, and
-/// the five stages of an implicit step.
-constexpr double boltzmann_sweeps = 50, plain_sweeps = 2, stage_sweeps = 20;
 /// The estimates are rough, and the Strang solver conserves to rounding, so it wins a near tie.
 constexpr double worthwhile_gain = 3;
 /// Implicit steps keep ten copies of f. They may take this many bytes, or twice what Strang's do.
@@ -69,6 +67,11 @@ bool rings(const Case& problem, const Survey& survey, const FlowScales& scales) 
          sound_strength(problem, survey, scales) > rounding;
 }
 
+/// Where no wall, opening or force disturbs it, a table's sound is as smooth as the table.
+bool left_alone(const Case& problem, const Survey& survey) {
+  return problem.start && !survey.any(&AxisSurvey::jumps) && problem.acceleration == Vector{};
+}
+
 double highest_frequency(const Survey& survey) {
   double highest = 0;
   for (const Wall* wall : survey.walls) highest = std::max(highest, wall->oscillation.frequency);
@@ -89,6 +92,8 @@ double undamping_width(double wavelength, int order, double error, const FlowSca
   return std::pow(0.2 * error * knudsen / square(r), 1.0 / (2 * order + 1)) / k;
 }
 
+}  // namespace
+
 double implicit_steps(const Case& problem, const Survey& survey, const Plan& plan) {
   const FlowScales& scales = plan.scales;
   const double collisions = scales.horizon / scales.shortest_time;
@@ -96,26 +101,16 @@ double implicit_steps(const Case& problem, const Survey& survey, const Plan& pla
                  steps_per_period * scales.horizon * highest_frequency(survey);
   // A pulse of sound is as wide as the root of its age, and a step moves it by about half of that.
   // It has died away by the time that it would fill the domain.
-  if (rings(problem, survey, scales)) {
+  if (left_alone(problem, survey)) {
+    double shortest = longest_extent(problem, survey);
+    for (const int a : survey.varying) shortest = std::min(shortest, survey.axes[a].wavelength);
+    const double periods = scales.horizon * scales.hottest / shortest;
+    if (rings(problem, survey, scales)) steps += steps_per_period * periods;
+  } else if (rings(problem, survey, scales)) {
     steps += 4 * std::min(std::sqrt(collisions), scales.thickness);
   }
   return steps;
 }
-
-/// Of one step, in sweeps of one node at one point. An implicit one evaluates Q at most once.
-double step_cost(const Plan& plan) {
-  double points = 1;
-  for (const int a : plan.geometry.varying) {
-    points *= static_cast<double>(plan.geometry.edges[a].size() - 1) * (plan.solve.order + 1);
-  }
-  const auto axes = static_cast<double>(plan.geometry.varying.size());
-  const double transport = plan.solve.method == Method::implicit ? stage_sweeps : plain_sweeps;
-  const double collisions =
-      plan.collision.model == Operator::boltzmann ? boltzmann_sweeps : plain_sweeps;
-  return points * plan.velocity.grid().size() * (axes * transport + collisions);
-}
-
-}  // namespace
 
 TransientWidths transient_widths(const Case& problem, const Survey& survey,
                                  const FlowScales& scales) {
@@ -134,10 +129,8 @@ TransientWidths transient_widths(const Case& problem, const Survey& survey,
 
   TransientWidths widths{.at_wall = spreads * spread(std::min(first_output, briefest)) / 2};
   double wanted = unbounded;
-  // Where no wall, opening or force disturbs it, a table's sound is as smooth as the table.
-  const bool left_alone =
-      problem.start && !survey.any(&AxisSurvey::jumps) && problem.acceleration == Vector{};
-  if (problem.initial.size() > 1 || (rings(problem, survey, scales) && !left_alone)) {
+  if (problem.initial.size() > 1 ||
+      (rings(problem, survey, scales) && !left_alone(problem, survey))) {
     wanted = spreads * spread(first_output);
   }
   for (const int a : survey.varying) {
@@ -170,7 +163,9 @@ void plan_implicit_steps(const Case& problem, const Survey& survey, Plan& plan) 
 
 bool suits_implicit(const Case& problem, const Survey& survey, const FlowScales& scales) {
   const SolveSettings& solve = problem.solve;
-  if (!solve.method_open || solve.time_step || problem.planned_for) return false;
+  if (!solve.method_open || solve.time_step || solve.splitting || solve.step_control ||
+      problem.planned_for)
+    return false;
   if (problem.dimensions() == 0 || problem.shock_mach) return false;
   if (survey.varying.size() == 3 && solve.order > 2) return false;
   const bool slow =
@@ -187,9 +182,8 @@ bool suits_implicit(const Case& problem, const Survey& survey, const FlowScales&
 
 bool implicit_pays(const Case& problem, const Survey& survey, const Plan& implicit,
                    const Plan& strang) {
-  const double strang_steps = strang.scales.horizon / strang.solve.time_step;
-  return worthwhile_gain * implicit_steps(problem, survey, implicit) * step_cost(implicit) <
-             strang_steps * step_cost(strang) &&
+  return worthwhile_gain * expected_work(problem, survey, implicit) <
+             expected_work(problem, survey, strang) &&
          memory_needed(implicit, 1) < std::max(unremarkable_bytes, 2 * memory_needed(strang, 1));
 }
 

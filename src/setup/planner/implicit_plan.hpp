@@ -17,6 +17,9 @@ struct TransientWidths {
 TransientWidths transient_widths(const Case& problem, const Survey& survey,
                                  const FlowScales& scales);
 
+/// Roughly, the steps that the implicit solver will take.
+double implicit_steps(const Case& problem, const Survey& survey, const Plan& plan);
+
 /// Sets the step, the tolerance and the correction of a plan whose method is implicit.
 void plan_implicit_steps(const Case& problem, const Survey& survey, Plan& plan);
 

@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "base/core/errors.hpp"
+#include "physics/collision/box_size.hpp"
 #include "physics/collision/directions.hpp"
 #include "physics/collision/levels.hpp"
 
@@ -59,11 +60,12 @@ double gas_cells(const Geometry& geometry) {
 
 double filter_bytes(const CollisionPlan& collision, const VelocityGrid& grid, int threads) {
   if (collision.model != Operator::boltzmann) return 0;
-  const double modes = 1.0 * grid[0].shape.modes * grid[1].shape.modes * grid[2].shape.modes;
+  // Local boxes come in several sizes, and keep the Maxwellian's transforms beside the filters.
+  const double modes = collision.boxes.local
+                           ? 4 * std::pow(box_modes(collision.boxes, 1), grid.dimensions())
+                           : 1.0 * grid[0].shape.modes * grid[1].shape.modes * grid[2].shape.modes;
   const int level = collision.directions > 0 ? collision.directions : adaptive_levels.back();
-  const DirectionSet directions(
-      grid.dimensions(), {level},
-      {{grid[0].shape.mirrored, grid[1].shape.mirrored, grid[2].shape.mirrored}, grid.swap_yz()});
+  const DirectionSet directions(grid.dimensions(), {level}, symmetry_of(grid));
   const double arrays = 2.0 * directions.size() * collision.terms + 20 * threads;
   return arrays * modes * (collision.precision == Precision::float32 ? 4 : 8);
 }

@@ -49,9 +49,11 @@ struct Stretch {
 
 class AxisPlanner {
  public:
-  AxisPlanner(const Case& problem, const Survey& survey, const Plan& plan, int axis)
+  AxisPlanner(const Case& problem, const Survey& survey, const Forecast& forecast, const Plan& plan,
+              int axis)
       : problem_(problem),
         survey_(survey),
+        ends_(forecast.ends),
         scales_(plan.scales),
         sweeps_(plan.solve.method != Method::strang),
         implicit_(plan.solve.method == Method::implicit),
@@ -96,6 +98,8 @@ class AxisPlanner {
     return total;
   }
 
+  [[nodiscard]] double widest() const { return stretches_.front().grading.widest; }
+
   [[nodiscard]] std::vector<double> edges() const {
     std::vector<int> counts;
     for (const Stretch& stretch : stretches_) {
@@ -111,8 +115,15 @@ class AxisPlanner {
   }
 
  private:
+  /// In a tube, the forecast knows what reaches each end.
+  [[nodiscard]] bool in_tube() const {
+    return kind_ == 0 && !sweeps_ && !problem_.solve.steady && problem_.solids.empty() &&
+           !given_.cells;
+  }
+
   /// Walls draw the mesh. So do openings, where the steady solver chooses its own cells.
   [[nodiscard]] bool refines(int side) const {
+    if (in_tube() && ends_[side].duration == 0) return false;
     const auto& patches = problem_.faces[side_index(axis_, side)];
     return std::any_of(patches.begin(), patches.end(), [&](const Patch& patch) {
       const bool open = is_opening(patch.type) || patch.type == BoundaryType::vacuum;
@@ -174,7 +185,16 @@ class AxisPlanner {
     if (kind_ == 0) widest = extent_ / (10 * std::ceil(extent_ / widest / 10 - 0.05));
     const double first =
         0.25 * std::min(scales_.shortest_path / targets_.path_cells, (kind_ + 1) * widest);
-    return {std::max(first, widest / 10), 0.15, widest};
+    Grading grading{.first = std::max(first, widest / 10), .slope = 0.15, .widest = widest};
+    for (const int side : {0, 1}) {
+      if (!in_tube() || !refines(side)) continue;
+      // The Knudsen layer is resolved until it is too thin a part of the thermal layer to matter.
+      const EndLayer& end = ends_[side];
+      const double layer = std::sqrt(end.path * end.speed * end.duration);
+      const double wanted = std::max(end.path / 4, layer / 8) / targets_.path_cells;
+      grading.first = std::min(grading.first, std::max(wanted, widest / 64));
+    }
+    return grading;
   }
 
   /// Gives each further cell to the stretch that lacks it most.
@@ -200,6 +220,7 @@ class AxisPlanner {
 
   const Case& problem_;
   const Survey& survey_;
+  const std::array<EndLayer, 2>& ends_;
   const FlowScales& scales_;
   bool sweeps_, implicit_;
   Targets targets_;
@@ -210,6 +231,57 @@ class AxisPlanner {
   double narrowest_;
   std::vector<Stretch> stretches_;
 };
+
+/// The same cells, or narrower ones near a burst diaphragm. Until the waves have left its first few
+/// cells, the gas acts as if those were its free path, and the shock carries that error far.
+std::vector<double> narrowed_at(const std::vector<double>& edges, const std::vector<double>& bursts,
+                                double path) {
+  constexpr double narrowest_share = 1.0 / 8, slope = 0.03;
+  constexpr int samples = 16;
+  std::vector<double> result{edges.front()};
+  while (result.back() < edges.back()) {
+    double x = result.back();
+    for (int sample = 0; sample < samples; ++sample) {
+      const auto next = std::upper_bound(edges.begin() + 1, edges.end() - 1, x);
+      const double given = *next - next[-1], first = std::max(path, narrowest_share * given);
+      double width = given;
+      for (const double burst : bursts)
+        width = std::min(width, first + slope * std::abs(x - burst));
+      x += width / samples;
+    }
+    result.push_back(x);
+  }
+  return result;
+}
+
+/// The same grading, with an edge on each jump of the initial state.
+std::vector<double> fitted_to(const std::vector<double>& edges, const AxisSurvey& axis) {
+  constexpr double thinnest_share = 0.05;  // of a cell; a thinner region is averaged into it
+  const auto place_of = [&](double x) {
+    const auto next = std::upper_bound(edges.begin() + 1, edges.end() - 1, x);
+    return static_cast<double>(next - edges.begin()) - (*next - x) / (*next - next[-1]);
+  };
+  std::vector<double> kept = axis.breaks;
+  for (const double x : axis.region_breaks) {
+    const auto near = [&](double known) {
+      return std::abs(place_of(known) - place_of(x)) < thinnest_share;
+    };
+    if (std::ranges::none_of(kept, near)) kept.insert(std::ranges::upper_bound(kept, x), x);
+  }
+  std::vector<double> fitted{edges.front()};
+  for (std::size_t k = 1; k < kept.size(); ++k) {
+    const double from = place_of(kept[k - 1]), to = place_of(kept[k]);
+    const int count = static_cast<int>(std::lround(to - from));
+    for (int i = 1; i < count; ++i) {
+      const double place = from + (to - from) * i / count;
+      const auto below = static_cast<std::size_t>(place);
+      fitted.push_back(
+          std::lerp(edges[below], edges[below + 1], place - static_cast<double>(below)));
+    }
+    fitted.push_back(kept[k]);
+  }
+  return fitted;
+}
 
 /// Moves edges that miss a solid's or a patch's by rounding onto it, and refuses other misses.
 void fit_edges(const Survey& survey, int axis, std::vector<double>& edges) {
@@ -228,17 +300,23 @@ void fit_edges(const Survey& survey, int axis, std::vector<double>& edges) {
 
 }  // namespace
 
-void plan_mesh(const Case& problem, const Survey& survey, Plan& plan) {
+void plan_mesh(const Case& problem, const Survey& survey, const Forecast& forecast, Plan& plan) {
   bool chosen_by_user = false;
   double surplus = 1;  // the user's cells over those that we would choose
   for (int a = 0; a < problem.dimensions(); ++a) {
     const DomainAxis& axis = problem.axes[a];
     const bool varies = survey.axes[a].varies, given = axis.cells || !axis.edges.empty();
-    const AxisPlanner planner(problem, survey, plan, a);
+    const AxisPlanner planner(problem, survey, forecast, plan, a);
     std::vector<double>& edges = plan.geometry.edges[a];
     edges = axis.edges;
     if (!varies && !given) edges = {axis.range.from, axis.range.to};
     if (edges.empty()) edges = planner.edges();
+    if (varies && !given && !problem.solve.steady && plan.solve.method == Method::strang) {
+      const double path = plan.scales.longest_path / 4;
+      if (survey.varying.size() == 1 && !forecast.bursts.empty() && path < planner.widest())
+        edges = narrowed_at(edges, forecast.bursts, path);
+      edges = fitted_to(edges, survey.axes[a]);
+    }
     fit_edges(survey, a, edges);
     if (varies) surplus *= static_cast<double>(edges.size() - 1) / planner.default_cells();
     chosen_by_user = chosen_by_user || (varies && given);

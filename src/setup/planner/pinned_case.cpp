@@ -22,6 +22,17 @@ void pin_velocities(const VelocityPlan& plan, int dimensions, VelocitySettings& 
   grid.crowded = grid.crowded.value_or(std::ranges::any_of(plan.axes, &AxisShape::crowded));
 }
 
+void pin_boxes(const Plan& plan, VelocitySettings& grid) {
+  const BoxPlan& boxes = plan.collision.boxes;
+  if (!boxes.local) return;  // the pinned modes say that there is one box
+  const auto& [x, y, z] = plan.velocity.axes;
+  grid.local_boxes = true;
+  grid.stretch = {x.stretch, y.stretch, z.stretch};
+  grid.focus = {x.focus, y.focus, z.focus};
+  grid.box_reach = boxes.reach;
+  grid.box_spacing = boxes.spacing;
+}
+
 void pin_collisions(const Plan& plan, CollisionSettings& collision) {
   if (collision.model != Operator::boltzmann) return;
   if (!collision.directions) collision.tolerance = plan.collision.tolerance;
@@ -38,6 +49,8 @@ void pin_solver(const Plan& plan, Case& pinned) {
     pinned.output.subdivisions = plan.output.subdivisions;
   } else {
     solve.time_step = plan.solve.time_step;
+    if (plan.solve.splitting == Splitting::trapezoidal) solve.splitting = plan.solve.splitting;
+    if (plan.solve.step_control > 0) solve.step_control = plan.solve.step_control;
     solve.order.reset();
     pinned.output.subdivisions.reset();
   }
@@ -54,6 +67,7 @@ Case pinned_case(const Case& problem, const Plan& plan) {
     pinned.axes[a].cells.reset();
   }
   pin_velocities(plan.velocity, plan.gas.dimensions, pinned.velocity_grid);
+  pin_boxes(plan, pinned.velocity_grid);
   pin_collisions(plan, pinned.collision);
   pin_solver(plan, pinned);
   if (!pinned.planned_for) pinned.planned_for = pinned.accuracy;

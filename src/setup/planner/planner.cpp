@@ -8,6 +8,7 @@
 #include "setup/planner/forecast.hpp"
 #include "setup/planner/implicit_plan.hpp"
 #include "setup/planner/mesh_plan.hpp"
+#include "setup/planner/step_plan.hpp"
 #include "setup/planner/targets.hpp"
 #include "setup/planner/velocity_plan.hpp"
 #include "setup/start/outline.hpp"
@@ -45,23 +46,6 @@ std::string why_never_steady(const Case& problem, const Survey& survey) {
     }
   }
   return "";
-}
-
-/// Splitting multiplies the viscosity by (h / 2) coth(h / 2), where h = dt p / viscosity.
-double choose_time_step(const Plan& plan, const Survey& survey, const Targets& targets) {
-  const FlowScales& scales = plan.scales;
-  double span = scales.horizon;
-  for (const Wall* wall : survey.walls) {
-    if (wall->oscillates()) span = std::min(span, 1 / wall->oscillation.frequency);
-  }
-  const bool splits = plan.geometry.dimensions() > 0;
-  double step =
-      scales.shortest_time * (scales.diffusive && splits ? targets.wall_step : targets.wave_step);
-  // Cells many free paths wide cannot resolve the viscosity, however short the step.
-  const double flight = longest_flight(plan.geometry, plan.velocity.grid());
-  if (splits && flight > scales.shortest_time) step = flight;
-  step = std::min(step, span / targets.fewest_steps);
-  return std::isfinite(step) ? step : 1;  // nothing changes in a uniform gas without collisions
 }
 
 CollisionPlan plan_collisions(const Case& problem, const Targets& targets) {
@@ -109,13 +93,14 @@ Plan plan_with(Method method, const Case& problem, const Survey& survey) {
   if (solve.method == Method::implicit) forecast.scales.diffusive = true;
   plan.scales = forecast.scales;
   plan.accuracy = {.error = targets.error,
-                   .reach = plan.scales.diffusive ? targets.reach : targets.wave_reach};
-  plan_mesh(problem, survey, plan);
+                   .reach = plan.scales.diffusive ? targets.reach : targets.wave_reach,
+                   .step_control = targets.step_control};
+  plan_mesh(problem, survey, forecast, plan);
   doubt_start_mesh(problem, plan);
-  plan_velocity(problem, survey, forecast, plan);
   plan.collision = plan_collisions(problem, targets);
+  plan_velocity(problem, survey, forecast, plan);
   if (solve.method == Method::strang) {
-    solve.time_step = problem.solve.time_step.value_or(choose_time_step(plan, survey, targets));
+    plan_steps(problem, survey, plan);
   }
   if (solve.method == Method::implicit) plan_implicit_steps(problem, survey, plan);
   if (solve.steady) plan_steadiness(problem, survey, targets, plan);

@@ -21,8 +21,9 @@ struct Targets {
   double direction_tolerance;
   int terms;
 
-  double wall_step;  ///< the time step over viscosity / p, where walls feel the viscosity
+  double wall_step;  ///< an exponential step over viscosity / p, where walls feel the viscosity
   double wave_step;
+  double step_control;  ///< a trapezoidal step over that, in gas far from equilibrium
   int fewest_steps;
   double path_cells;                ///< finite volumes in a mean free path
   std::array<int, 3> fewest_cells;  ///< finite volumes along an axis, in 1D, 2D and 3D
@@ -48,6 +49,7 @@ constexpr Targets targets_of(Accuracy accuracy) {
             .terms = 2,
             .wall_step = 0.35,
             .wave_step = 0.6,
+            .step_control = 1,
             .fewest_steps = 20,
             .path_cells = 0.8,
             .fewest_cells = {30, 16, 8},
@@ -70,6 +72,7 @@ constexpr Targets targets_of(Accuracy accuracy) {
             .terms = 3,
             .wall_step = 0.12,
             .wave_step = 0.3,
+            .step_control = 0.5,
             .fewest_steps = 40,
             .path_cells = 2,
             .fewest_cells = {60, 24, 12},
@@ -91,6 +94,7 @@ constexpr Targets targets_of(Accuracy accuracy) {
           .terms = 5,
           .wall_step = 0.05,
           .wave_step = 0.12,
+          .step_control = 0.2,
           .fewest_steps = 100,
           .path_cells = 4,
           .fewest_cells = {120, 48, 20},

@@ -7,6 +7,8 @@
 
 #include "base/core/errors.hpp"
 #include "base/fft/transform.hpp"
+#include "physics/collision/box_size.hpp"
+#include "setup/planner/local_nodes.hpp"
 #include "setup/planner/targets.hpp"
 
 namespace rarefy {
@@ -16,6 +18,17 @@ namespace {
 constexpr double stream_reach = 6.3;
 /// A box that cuts a named state off nearer than this loses a noticeable part of its energy.
 constexpr double least_reach = 4.5;
+
+/// Local boxes are worth their maps once the one box has this many times their modes.
+constexpr double worthwhile_modes = 2;
+/// Nodes may lie this much farther apart than a box's modes, as half-range nodes do at their
+/// widest.
+constexpr double node_gap = 1.1;
+/// A cold beam in hot gas gives Q detail down to the modes' own spacing, which nodes must not
+/// alias.
+constexpr double beam_gap = 0.9;
+/// The ratio of thermal speeds across a shock from which its upstream gas is such a beam.
+constexpr double beam_contrast = 1.5;
 
 class VelocityPlanner {
  public:
@@ -29,6 +42,7 @@ class VelocityPlanner {
         plan_(plan),
         targets_(targets_of(problem.accuracy)) {}
 
+  /// An axis of the one box that serves every point.
   [[nodiscard]] AxisShape axis(int a) const {
     AxisShape shape = box(a);
     shape.modes = given_.modes ? (*given_.modes)[a] : modes(shape.half_width);
@@ -39,6 +53,79 @@ class VelocityPlanner {
     const AxisSurvey& along = survey_.axes[a];
     shape.mirrored = symmetric() && !along.varies && !along.moves && shape.centre == 0;
     return shape;
+  }
+
+  /// An axis of nodes, for points that have boxes of their own.
+  [[nodiscard]] AxisShape local_axis(int a) const {
+    AxisShape shape = axis(a);
+    const AxisSurvey& along = survey_.axes[a];
+    const bool steady = problem_.solve.steady, sweeps = plan_.solve.method != Method::strang;
+    const bool rays = steady ? survey_.varying.size() > 1 && rarefied()
+                             : along.varies && free_flight_gap(a) < shape.spacing();
+    const bool split = along.varies && (along.jumps || rays);
+    const AxisShape chosen = fewest_nodes(
+        {.states = forecast_.states,
+         .axis = a,
+         .reach = node_share * (sweeps ? plan_.accuracy.reach : targets_.wave_reach),
+         .gap = (strong_shock() ? beam_gap : node_gap) * boxes().spacing /
+                (split ? targets_.node_surplus : 1),
+         .core = sweeps && scales_.diffusive ? 4.0 : 2.5,
+         .widest = along.varies && !steady ? free_flight_gap(a) : unbounded,
+         .most = 2 * (survey_.varying.size() == 1 ? static_cast<int>(targets_.most_nodes)
+                                                  : shape.modes),
+         .smooth_below = forecast_.smooth_below,
+         .symmetric = shape.mirrored || (along.varies && along.reflects),
+         .may_stretch = problem_.acceleration[a] == 0},
+        {.side_nodes = (given_.nodes ? (*given_.nodes)[a] > 0 : split) ? 1 : 0,
+         .crowded = shape.crowded,
+         .mirrored = shape.mirrored,
+         .radial = a > 0 && cylindrical()});
+    if (!given_.modes) shape.modes = chosen.modes;
+    if (!given_.nodes) shape.side_nodes = chosen.side_nodes;
+    if (!given_.centre) shape.centre = chosen.centre;
+    if (!given_.half_width) shape.half_width = chosen.half_width;
+    shape.crowded = shape.crowded && shape.side_nodes > 0;
+    shape.stretch = given_.stretch ? (*given_.stretch)[a] : chosen.stretch;
+    shape.focus = given_.focus ? (*given_.focus)[a] : chosen.focus;
+    shape.radial = chosen.radial;
+    if (shape.stretch > 0 && problem_.acceleration[a] != 0) {
+      throw InputError(fmt::format(
+          "velocity_grid.stretch: must be 0 along {}, since a force acts along it", axis_names[a]));
+    }
+    if (shape.focus != 0 && (shape.mirrored || (along.varies && along.reflects))) {
+      throw InputError(fmt::format(
+          "velocity_grid.focus: must be 0 along {}, since each node needs its mirror image",
+          axis_names[a]));
+    }
+    return shape;
+  }
+
+  /// A case that names its grid gets that grid. Otherwise local boxes are used where they save
+  /// work.
+  [[nodiscard]] BoxPlan boxes() const {
+    const bool strict = scales_.diffusive || strong_shock();
+    BoxPlan boxes{
+        .reach = given_.box_reach.value_or(strict ? targets_.reach : targets_.wave_reach),
+        .spacing = given_.box_spacing.value_or(strict ? targets_.spacing : targets_.wave_spacing)};
+    double surplus = 1;
+    for (int a = 0; a < problem_.gas.dimensions; ++a)
+      surplus *= 1.0 * axis(a).modes / box_modes(boxes, 1);
+    const bool named = given_.modes || given_.half_width || given_.nodes;
+    boxes.local = given_.local_boxes.value_or(!named && problem_.dimensions() > 0 &&
+                                              (cylindrical() || surplus > worthwhile_modes));
+    return boxes;
+  }
+
+  /// Whether f depends on v_x and the speed across x alone. The Cercignani-Lampis wall has that
+  /// symmetry, but works on each component by itself.
+  [[nodiscard]] bool cylindrical() const {
+    const auto by_component = [](const Wall* wall) {
+      return wall->model == WallModel::cercignani_lampis;
+    };
+    const auto alike = [](const auto& given) { return !given || (*given)[1] == (*given)[2]; };
+    return problem_.gas.dimensions == 3 && axis(1).mirrored && axis(1) == axis(2) &&
+           axis(1).side_nodes == 0 && alike_in_y_and_z() && alike(given_.stretch) &&
+           std::ranges::none_of(survey_.walls, by_component);
   }
 
   /// Whether f stays the same when v_y and v_z trade places, given that it is even in both.
@@ -53,6 +140,10 @@ class VelocityPlanner {
   /// A result folder's fields may have none of this case's symmetries.
   [[nodiscard]] bool symmetric() const {
     return given_.symmetry && (!problem_.start_from || problem_.start || problem_.solve.steady);
+  }
+
+  [[nodiscard]] bool strong_shock() const {
+    return problem_.shock_mach && scales_.hottest > beam_contrast * scales_.coldest;
   }
 
   /// Between distant collisions, molecules that graze the walls matter most.
@@ -132,7 +223,7 @@ class VelocityPlanner {
 void warn_of_axis(const Case& problem, const Survey& survey, int a, Plan& plan) {
   const AxisShape& shape = plan.velocity.axes[a];
   const int stable = static_cast<int>(shape.stable_side_nodes());
-  if (shape.side_nodes > 0 && shape.side_nodes < stable &&
+  if (shape.side_nodes > 0 && shape.side_nodes < stable && !plan.collision.boxes.local &&
       problem.collision.model == Operator::boltzmann) {
     plan.warnings.push_back(
         fmt::format("{} nodes a side along {} are too few for {} modes, and may be unstable; raise "
@@ -156,8 +247,9 @@ void warn_of_axis(const Case& problem, const Survey& survey, int a, Plan& plan) 
 void plan_velocity(const Case& problem, const Survey& survey, const Forecast& forecast,
                    Plan& plan) {
   const VelocityPlanner planner(problem, survey, forecast, plan);
+  plan.collision.boxes = planner.boxes();
   for (int a = 0; a < problem.gas.dimensions; ++a) {
-    plan.velocity.axes[a] = planner.axis(a);
+    plan.velocity.axes[a] = plan.collision.boxes.local ? planner.local_axis(a) : planner.axis(a);
     warn_of_axis(problem, survey, a, plan);
   }
   plan.velocity.swap_yz = plan.velocity.axes[1].mirrored && planner.alike_in_y_and_z();

@@ -11,6 +11,7 @@
 #include "solvers/diagnostics/fields.hpp"
 #include "solvers/diagnostics/history.hpp"
 #include "solvers/diagnostics/loads.hpp"
+#include "solvers/diagnostics/samples.hpp"
 #include "solvers/diagnostics/shock.hpp"
 #include "solvers/diagnostics/totals.hpp"
 
@@ -38,9 +39,13 @@ std::vector<DistributionSample> SolverBase::distributions() {
 }
 
 Fields SolverBase::fields_at(Moments moments, double time) const {
-  std::vector<double> levels(partition_.points());
-  for (std::size_t row = 0; row < levels.size(); ++row) levels[row] = records_.points(row).level;
-  return fields_of(plan_, space_, basis_, moments, ranks().join(levels), time);
+  CollisionEffort own;
+  for (int row = 0; row < partition_.points(); ++row) {
+    own.directions.push_back(records_.points(row).level);
+    own.modes.push_back(collisions_.modes(records_.points(row)));
+  }
+  return fields_of(plan_, space_, basis_, moments,
+                   {ranks().join(own.directions), ranks().join(own.modes)}, time);
 }
 
 std::vector<BoundaryFigures> SolverBase::loads(const Flow& flow) const {
@@ -107,6 +112,7 @@ Summary SolverBase::base_summary(const Flow& flow) {
        {watch_.warnings(ranks()), missed_pressures(space_.mesh, plan_.gas, summary.boundaries)}) {
     summary.warnings.insert(summary.warnings.end(), more.begin(), more.end());
   }
+  summary.notes = watch_.notes();
   return summary;
 }
 

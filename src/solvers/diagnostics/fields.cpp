@@ -43,7 +43,7 @@ CellState cell_state(const MomentBasis& basis, const Gas& gas, const MomentVecto
 }
 
 Fields fields_of(const Plan& plan, const Discretisation& space, const MomentBasis& basis,
-                 Moments moments, const std::vector<double>& levels, double time) {
+                 Moments moments, const CollisionEffort& effort, double time) {
   const Element& element = space.element;
   const int parts = plan.output.subdivisions;
   std::vector<double> shapes;
@@ -84,9 +84,11 @@ Fields fields_of(const Plan& plan, const Discretisation& space, const MomentBasi
       cell = cell_state(basis, plan.gas,
                         part_mean(space, &moments[first], {}, 1, element.rule().weights));
     }
-    const auto own_levels = levels.begin() + first;
-    cell.directions =
-        static_cast<int>(*std::max_element(own_levels, own_levels + element.points()));
+    const auto most = [&](const std::vector<double>& values) {
+      return static_cast<int>(std::ranges::max(std::span(values).subspan(first, element.points())));
+    };
+    cell.directions = most(effort.directions);
+    cell.modes = most(effort.modes);
   }
   return fields;
 }
@@ -101,44 +103,6 @@ std::string place_text(const Discretisation& space, int point) {
     coordinates += fmt::format("{}{} = {:.6g}", comma, axis_names[a], place[a]);
   }
   return fmt::format("cell {} ({})", index, coordinates);
-}
-
-DistributionSample sample_distribution(const Discretisation& space, const Partition& partition,
-                                       const VelocityGrid& grid, const Distribution& f,
-                                       const Vector& wanted) {
-  int nearest = 0;
-  double least = unbounded;
-  for (int point = 0; point < space.points(); ++point) {
-    double distance = 0;
-    for (const int a : space.mesh.axes()) distance += square(space.position(point)[a] - wanted[a]);
-    if (distance < least) nearest = point;
-    least = std::min(least, distance);
-  }
-  const bool held = partition.slabs().holds(space.cell_of(nearest));
-  const std::vector<double> row =
-      partition.ranks().join(held ? std::span(&f(nearest - partition.first_point(), 0), f.extent(1))
-                                  : std::span<double>());
-
-  DistributionSample sample;
-  sample.position = space.position(nearest);
-  std::array<std::vector<int>, 3> kept;
-  for (int a = 0; a < 3; ++a) {
-    const VelocityAxis& axis = grid[a];
-    const bool folded = axis.shape.mirrored && axis.shape.modes > 1;
-    for (int i = folded ? -axis.size() : 0; i < axis.size(); ++i) {
-      kept[a].push_back(i < 0 ? -1 - i : i);
-      sample.nodes[a].push_back((i < 0 ? -1 : 1) * axis.nodes[kept[a].back()]);
-      sample.weights[a].push_back(axis.weights[kept[a].back()] / (folded ? 2 : 1));
-    }
-  }
-  for (const int k : kept[2]) {
-    for (const int j : kept[1]) {
-      for (const int i : kept[0]) {
-        sample.f.push_back(row[(i * grid[1].size() + j) * grid[2].size() + k]);
-      }
-    }
-  }
-  return sample;
 }
 
 }  // namespace rarefy

@@ -7,20 +7,20 @@
 #include "setup/plan/plan.hpp"
 #include "space/partition/partition.hpp"
 
-// From moments and f to the fields that users read.
+// From moments to the fields that users read.
 
 namespace rarefy {
 
 CellState cell_state(const MomentBasis& basis, const Gas& gas, const MomentVector& m);
 
-/// Cell means on the output mesh, from the moments and the level M at every point.
-Fields fields_of(const Plan& plan, const Discretisation& space, const MomentBasis& basis,
-                 Moments moments, const std::vector<double>& levels, double time);
+/// At each point: the level M, and the N of the box.
+struct CollisionEffort {
+  std::vector<double> directions, modes;
+};
 
-/// Collective. f at the point of space nearest to the one that is wanted.
-DistributionSample sample_distribution(const Discretisation& space, const Partition& partition,
-                                       const VelocityGrid& grid, const Distribution& f,
-                                       const Vector& wanted);
+/// Cell means on the output mesh, from the moments and the collision effort at every point.
+Fields fields_of(const Plan& plan, const Discretisation& space, const MomentBasis& basis,
+                 Moments moments, const CollisionEffort& effort, double time);
 
 /// Where a point is, for a message.
 std::string place_text(const Discretisation& space, int point);

@@ -21,6 +21,10 @@ constexpr double tolerable_reach = 0.85;
 /// waves.
 constexpr double diffusive_spacing = 1.1, wave_spacing = 1.35;
 
+/// A shock is captured if the gas slows by this share of its thermal speed from one cell to the
+/// next, and the cells are wider than this many free paths.
+constexpr double shock_slowing = 0.05, shock_paths = 5;
+
 void note(double& worst, double value) { worst = std::max(worst, value); }
 
 }  // namespace
@@ -32,12 +36,14 @@ void GridWatch::look(const Distribution& f, Moments moments, double dt) {
     if (state.density <= 0) continue;
     const double speed = std::sqrt(std::max(state.theta, 0.0));
     note(worst_.negative, 0.5 * (absolute_integral(grid, &f(row, 0)) / state.density - 1));
-    note(worst_.coldest, grid.spacing() / std::max(speed, 1e-3 * grid.spacing()));
+    const double spacing = grid.spacing_at(state.velocity);
+    note(worst_.coldest, spacing / std::max(speed, 1e-3 * spacing));
     if (speed == 0) continue;
     const double rate = rates_.stress_rate(state);
     note(worst_.stiffness, rate * dt);
     if (rate * plan_.scales.horizon < few_collisions && plan_.acceleration == Vector{}) continue;
-    if (rates_.model() == Operator::boltzmann) note(worst_.hottest, speed / grid.radius());
+    if (rates_.model() == Operator::boltzmann && !plan_.collision.boxes.local)
+      note(worst_.hottest, speed / grid.radius());
     for (int a = 0; a < grid.dimensions(); ++a) {
       const AxisShape& shape = grid[a].shape;
       const double edge = shape.half_width * (shape.side_nodes > 0 ? node_share : 1);
@@ -47,17 +53,43 @@ void GridWatch::look(const Distribution& f, Moments moments, double dt) {
   }
 }
 
+// A shock is a few free paths thick, and gas slows down across it.
+void GridWatch::look_for_shocks(const Mesh& mesh, int first_cell, Moments moments) {
+  const int count = static_cast<int>(moments.size());
+  for (int row = 0; row < count && !captured_; ++row) {
+    const Macro state = basis_.macro(moments[row]);
+    if (!(state.density > 0 && state.theta > 0)) continue;
+    const double speed = std::sqrt(state.theta), path = speed / rates_.stress_rate(state);
+    for (const int a : mesh.axes()) {
+      const int next = mesh.link(first_cell + row, a, 1).cell - first_cell;
+      if (next < 0 || next >= count) continue;
+      const double slowing = (state.velocity[a] - basis_.macro(moments[next]).velocity[a]) / speed;
+      captured_ = captured_ ||
+                  (slowing > shock_slowing && mesh.width(first_cell + row, a) > shock_paths * path);
+    }
+  }
+}
+
+std::vector<std::string> GridWatch::notes() const {
+  if (!captured_) return {};
+  return {
+      "a shock is thinner than a cell, and is captured: its speed and jumps are right, and its "
+      "thickness is the mesh's"};
+}
+
 void GridWatch::gather(const Communicator& ranks) {
-  worst_.visit([&](auto&... signs) { take_largest(ranks, signs...); });
+  worst_.visit([&](auto&... signs) { take_largest(ranks, captured_, signs...); });
 }
 
 void GridWatch::save(ArchiveWriter& archive, const Communicator& ranks) {
   gather(ranks);
   worst_.visit([&](auto... signs) { archive.put_numbers("watch", signs...); });
+  archive.put_numbers("captured", captured_);
 }
 
 void GridWatch::load(ArchiveReader& archive) {
   worst_.visit([&](auto&... signs) { archive.get_numbers("watch", signs...); });
+  if (!archive.lacks("captured")) archive.get_numbers("captured", captured_);
 }
 
 std::vector<std::string> GridWatch::warnings(const Communicator& ranks) {
@@ -72,7 +104,9 @@ std::vector<std::string> GridWatch::warnings(const Communicator& ranks) {
         "velocity_grid.half_width by a factor of {:.2f}, and velocity_grid.modes with it",
         lack / tolerable_reach));
   }
-  if (const double limit = diffusive ? diffusive_spacing : wave_spacing; worst_.coldest > limit) {
+  if (const double limit =
+          diffusive && !plan_.collision.boxes.local ? diffusive_spacing : wave_spacing;
+      worst_.coldest > limit) {
     found.push_back(fmt::format(
         "the velocity grid is too coarse for the coldest gas, which is not resolved: its spacing "
         "is {:.3g} thermal speeds, above {}; raise velocity_grid.modes",

@@ -9,6 +9,7 @@
 #include "physics/collision/rates.hpp"
 #include "physics/velocity/basis.hpp"
 #include "setup/plan/plan.hpp"
+#include "space/mesh/mesh.hpp"
 
 namespace rarefy {
 
@@ -21,10 +22,15 @@ class GridWatch {
 
   /// Looks at this rank's points. `dt` is the splitting step, or 0.
   void look(const Distribution& f, Moments moments, double dt);
+  /// Looks for shocks that are thinner than a finite volume, among cells from `first_cell` on.
+  void look_for_shocks(const Mesh& mesh, int first_cell, Moments moments);
   void note_gated_ripples() { worst_.gated = 1; }
 
   /// Collective. Each warning names the key that cures it.
   std::vector<std::string> warnings(const Communicator& ranks);
+
+  /// After warnings(): what the user should know, and need not mend.
+  [[nodiscard]] std::vector<std::string> notes() const;
 
   /// Collective.
   void save(ArchiveWriter& archive, const Communicator& ranks);
@@ -51,6 +57,7 @@ class GridWatch {
   const MomentBasis& basis_;
   const RelaxationRates& rates_;
   Signs worst_;
+  bool captured_ = false;
 };
 
 }  // namespace rarefy

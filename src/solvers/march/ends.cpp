@@ -8,6 +8,10 @@
 namespace rarefy {
 namespace {
 
+/// The relative rise in pressure between two cells that is taken for half a front. The dip that
+/// gets through is under half of it.
+constexpr double front_rise = 0.005;
+
 void copy_runs(const std::vector<NodeRun>& runs, const double* from, double* to) {
   for (const NodeRun& run : runs) std::copy_n(from + run.begin, run.count, to + run.begin);
 }
@@ -18,77 +22,141 @@ T from_end(const std::vector<T>& list, int side, std::size_t depth) {
   return list[side == 0 ? depth : list.size() - 1 - depth];
 }
 
+const double* edge_row(const Lines& along, const Distribution& f, int end) {
+  return &f(from_end(along.segments[end / 2].rows, end % 2, 0), 0);
+}
+
 }  // namespace
 
 template <class Action>
-void Transport::for_each_end(const Direction& along, Action action) {
-  const auto with_scratch = [&](int end) {
+void Transport::for_each_chosen_end(Action action) {
+  const auto with_scratch = [&](int index) {
     const int token = tokens_.acquire();
-    action(end, &scratch_(token, 0));
+    action(2 * chosen_[index / 2] + index % 2, &scratch_(token, 0));
     tokens_.release(token);
   };
-  Kokkos::parallel_for("transport::ends", EvenRange(0, static_cast<int>(along.ends.size())),
+  Kokkos::parallel_for("transport::ends", EvenRange(0, 2 * static_cast<int>(chosen_.size())),
                        with_scratch);
 }
 
-/// Calls deliver(end, row) for each end that continues, with source() of the end that it meets.
-template <class Source, class Deliver>
-void Transport::exchange(const Direction& along, Source source, Deliver deliver) {
+/// Calls deliver(end, row) with source() of the end that it meets, wherever
+/// sends(the sender's period, the receiver's) holds.
+template <class Sends, class Source, class Deliver>
+void Transport::exchange(const Lines& along, Sends sends, Source source, Deliver deliver) {
   const Communicator& ranks = slabs_.ranks();
   const std::size_t nodes = ghosts_.extent(1);
   const int count = static_cast<int>(along.ends.size());
   for (int e = 0; e < count; ++e) {
-    const End& end = along.ends[e];
-    if (end.rank >= 0 && end.partner < 0) ranks.post({source(e), nodes}, end.rank, 1 + e % 2);
+    const Lines::End& end = along.ends[e];
+    if (end.continues() && end.partner == Mesh::none &&
+        sends(along.segments[e / 2].period, end.period)) {
+      const double* row = source(e);  // it may change while it is being sent
+      ranks.post({&outbox_(e, 0), std::copy_n(row, nodes, &outbox_(e, 0))}, end.rank, 1 + e % 2);
+    }
   }
   for (int e = 0; e < count; ++e) {
-    const End& end = along.ends[e];
-    if (end.partner >= 0) {
-      deliver(e, source(end.partner));
-    } else if (end.rank >= 0) {
-      ranks.receive({scratch_.data(), nodes}, end.rank, 2 - e % 2);
-      deliver(e, scratch_.data());
-    }
+    const Lines::End& end = along.ends[e];
+    if (!end.continues() || !sends(end.period, along.segments[e / 2].period)) continue;
+    if (end.partner == Mesh::none) ranks.receive({scratch_.data(), nodes}, end.rank, 2 - e % 2);
+    deliver(e, end.partner == Mesh::none ? scratch_.data() : source(end.partner));
   }
   ranks.finish_sends();
 }
 
-void Transport::prepare_ends(const Direction& along, const Distribution& f, double time,
-                             double dt) {
+void Transport::prepare_ends(const Lines& along, const Distribution& f, const Tick& tick) {
+  chosen_.clear();
+  for (int s = 0; s < static_cast<int>(along.segments.size()); ++s) {
+    if (tick.begins(along.segments[s].period)) chosen_.push_back(s);
+  }
   const auto set_time = [&](int end, double when) {
-    if (along.ends[end].face >= 0) boundaries_[along.ends[end].face].set_time(when);
+    if (along.ends[end].face != Mesh::none) boundaries_[along.ends[end].face].set_time(when);
   };
   exchange(
-      along, [&](int end) { return &f(from_end(along.segments[end / 2].rows, end % 2, 0), 0); },
+      along, [&](int from, int to) { return tick.begins(from) && tick.begins(to); },
+      [&](int end) { return edge_row(along, f, end); },
       [&](int end, const double* row) { std::copy_n(row, f.extent(1), &ghosts_(end, 0)); });
-  for_each_end(along, [&](int end, double* scratch) {
-    set_time(end, time);
+  for (const int s : chosen_) {
+    for (const int side : {0, 1}) follow_ghost(along, f, 2 * s + side, tick);
+  }
+  for_each_chosen_end([&](int end, double* scratch) {
+    set_time(end, tick.time);
     fill_ghost(along, f, end, scratch);
   });
-  for_each_end(along, [&](int end, double* scratch) {
-    set_time(end, time + dt / 2);
+  for_each_chosen_end([&](int end, double* scratch) {
+    const double dt = tick.sub_step(along.segments[end / 2].period);
+    set_time(end, tick.time + dt / 2);
     fill_outgoing(along, f, end, dt);
     fill_incoming(along, end, scratch);
   });
-  // A row is still being sent when its incoming half arrives, so what is sent is a copy.
   exchange(
-      along,
-      [&](int end) {
-        std::copy_n(&faces_(end, 0), f.extent(1), &outbox_(end, 0));
-        return &outbox_(end, 0);
-      },
-      [&](int end, const double* row) {
-        copy_runs(along.toward[1 - end % 2], row, &faces_(end, 0));
-      });
+      along, [&](int from, int /*to*/) { return tick.begins(from); },
+      [&](int end) { return &faces_(end, 0); },
+      [&](int end, const double* row) { take_inflow(along, end, tick, row); });
+}
+
+// A wider neighbour has no state in the middle of its own sub-step. It is taken to have changed as
+// much as the cell beside it, but no further than toward what flows into it.
+void Transport::follow_ghost(const Lines& along, const Distribution& f, int end, const Tick& tick) {
+  const Lines::End& here = along.ends[end];
+  if (tick.cut(here.period) <= tick.cut(along.segments[end / 2].period)) return;
+  const double *edge = edge_row(along, f, end), *face = &faces_(end, 0);
+  double *ghost = &ghosts_(end, 0), *earlier = &earlier_edges_(end, 0);
+  if (tick.begins(here.period)) {
+    std::copy_n(edge, f.extent(1), earlier);
+    return;
+  }
+  const auto follow = [&](int side, auto farthest) {
+    for (const NodeRun& run : along.toward[side]) {
+      for (int v = run.begin; v < run.begin + run.count; ++v) {
+        const double limit = farthest(v);
+        ghost[v] += std::clamp(edge[v] - earlier[v], std::min(limit, 0.0), std::max(limit, 0.0));
+      }
+    }
+  };
+  follow(end % 2, [&](int v) { return earlier[v] - ghost[v]; });
+  // The neighbour's limiter keeps this within the difference from the cell beyond it.
+  const double courant = tick.sub_step(here.period) / here.ghost_width;
+  follow(1 - end % 2, [&](int v) {
+    const double c = courant * along.speed[v];
+    return (ghost[v] - face[v]) * c / std::max(1 - c, 1e-6);
+  });
+}
+
+// A narrower neighbour sends twice in one of this segment's sub-steps.
+void Transport::take_inflow(const Lines& along, int end, const Tick& tick, const double* row) {
+  const std::vector<NodeRun>& entering = along.toward[1 - end % 2];
+  double* face = &faces_(end, 0);
+  const int period = along.segments[end / 2].period;
+  if (tick.begins(period)) return copy_runs(entering, row, face);
+  for (const NodeRun& run : entering) {
+    for (int v = run.begin; v < run.begin + run.count; ++v) face[v] = 0.5 * (face[v] + row[v]);
+  }
+}
+
+// At a wall the gas is at rest, so its pressure has no slope but the hydrostatic one. A difference
+// between the first two cells beyond that is a front that has yet to arrive, and extrapolating from
+// it would put a dip ahead of it. Returns the share of the extrapolation to keep.
+double Transport::trust_at_wall(const Lines& along, int side, const double* first,
+                                const double* second, double distance) const {
+  const double *w = basis_.grid().weights().data(), *speed = along.speed.data();
+  const int nodes = basis_.grid().size();
+  double density = 0, pressure = 0, rise = 0;
+#pragma omp simd reduction(+ : density, pressure, rise)
+  for (int v = 0; v < nodes; ++v) {
+    density += w[v] * first[v];
+    pressure += w[v] * square(speed[v]) * first[v];
+    rise += w[v] * square(speed[v]) * (second[v] - first[v]);
+  }
+  rise += outward(side) * settings_.acceleration[along.axis] * density * distance;
+  return pressure > 0 ? 1 / (1 + square(rise / (front_rise * pressure))) : 0;
 }
 
 // A mirror's ghost is a whole cell. At a wall or an opening it is f at the face: what leaves is
 // extrapolated, and what enters is the boundary's answer to that.
-void Transport::fill_ghost(const Direction& along, const Distribution& f, int end,
-                           double* scratch) {
-  const End& here = along.ends[end];
-  if (here.rank >= 0) return;
-  const Segment& segment = along.segments[end / 2];
+void Transport::fill_ghost(const Lines& along, const Distribution& f, int end, double* scratch) {
+  const Lines::End& here = along.ends[end];
+  if (here.continues()) return;
+  const Lines::Segment& segment = along.segments[end / 2];
   const Boundary& boundary = boundaries_[here.face];
   const int side = end % 2, nodes = f.extent_int(1);
   const double* first = &f(from_end(segment.rows, side, 0), 0);
@@ -98,13 +166,15 @@ void Transport::fill_ghost(const Direction& along, const Distribution& f, int en
     boundary.mirror(first, ghost);
     return;
   }
-  const End& far = along.ends[end ^ 1];
+  const Lines::End& far = along.ends[end ^ 1];
   const bool single = segment.rows.size() == 1;
-  if (here.ghost_width == 0 && (!single || far.rank >= 0)) {
+  if (here.ghost_width == 0 && (!single || far.continues())) {
     const double* second = single ? &ghosts_(end ^ 1, 0) : &f(from_end(segment.rows, side, 1), 0);
     const double width = from_end(segment.widths, side, 0);
+    const double both = width + (single ? far.ghost_width : from_end(segment.widths, side, 1));
+    const bool wall = settings_.guarded_walls && boundary.condition().type == BoundaryType::wall;
     const double reach =
-        width / (width + (single ? far.ghost_width : from_end(segment.widths, side, 1)));
+        width / both * (wall ? trust_at_wall(along, side, first, second, both / 2) : 1);
     for (int v = 0; v < nodes; ++v) {
       const double most = std::abs(first[v]), change = reach * (first[v] - second[v]);
       ghost[v] += change > most ? most : change < -most ? -most : change;
@@ -113,9 +183,8 @@ void Transport::fill_ghost(const Direction& along, const Distribution& f, int en
   boundary.reflect(ghost, scratch);
 }
 
-void Transport::fill_outgoing(const Direction& along, const Distribution& f, int end,
-                              double dt) const {
-  const Segment& segment = along.segments[end / 2];
+void Transport::fill_outgoing(const Lines& along, const Distribution& f, int end, double dt) const {
+  const Lines::Segment& segment = along.segments[end / 2];
   const int side = end % 2;
   const bool single = segment.rows.size() == 1;
   const double* last = &f(from_end(segment.rows, side, 0), 0);
@@ -134,9 +203,9 @@ void Transport::fill_outgoing(const Direction& along, const Distribution& f, int
   }
 }
 
-void Transport::fill_incoming(const Direction& along, int end, double* scratch) {
-  const End& here = along.ends[end];
-  if (here.rank >= 0) return;
+void Transport::fill_incoming(const Lines& along, int end, double* scratch) {
+  const Lines::End& here = along.ends[end];
+  if (here.continues()) return;
   const Boundary& boundary = boundaries_[here.face];
   if (boundary.input() == Boundary::Input::interior) {
     copy_runs(along.toward[1 - end % 2], &ghosts_(end, 0), &faces_(end, 0));

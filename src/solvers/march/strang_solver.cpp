@@ -14,6 +14,7 @@
 #include "solvers/diagnostics/convergence.hpp"
 #include "solvers/diagnostics/fields.hpp"
 #include "solvers/diagnostics/totals.hpp"
+#include "solvers/march/step_control.hpp"
 #include "solvers/march/transport.hpp"
 
 namespace rarefy {
@@ -34,6 +35,7 @@ class StrangSolver final : public SolverBase {
   StrangSolver(const Plan& plan, const Communicator& ranks)
       : SolverBase(plan, ranks),
         force_(grid_, plan.acceleration),
+        control_(plan_, space_.mesh, grid_),
         crossed_(boundaries_.size()),
         last_crossed_(crossed_) {
     lay_out();
@@ -47,7 +49,7 @@ class StrangSolver final : public SolverBase {
   }
 
   void advance() override {
-    const double target = next_stop(), span = target - time_, longest = plan_.solve.time_step;
+    const double target = next_stop(), span = target - time_, longest = control_.allowed();
     const double count = std::max(1.0, std::ceil(span / longest - 1e-9));
     const double dt = std::isfinite(span) ? span / count : longest;
 
@@ -91,6 +93,7 @@ class StrangSolver final : public SolverBase {
     const MomentField moments = partition_.join(moments_);
     Summary summary = base_summary({.moments = moments, .faces = face_moments()});
     summary.time = time_;
+    for (const std::string& warning : control_.warnings()) summary.warnings.push_back(warning);
     const Totals now = totals_of(space_, basis_, moments);
     const Totals left = outflow_of(space_, basis_, summed(crossed_));
     summary.drift =
@@ -118,6 +121,7 @@ class StrangSolver final : public SolverBase {
     archive.put("last_crossed", summed(last_crossed_).numbers());
     archive.put("earlier", earlier_.numbers());
     archive.put("changes", changes_);
+    control_.save(archive);
   }
 
   void load(ArchiveReader& archive) override {
@@ -131,14 +135,19 @@ class StrangSolver final : public SolverBase {
     }
     earlier_ = load_moments(archive, "earlier");
     changes_ = archive.get("changes");
+    control_.load(archive);
     measure();
     record_probes(time_, moments_);
   }
 
  private:
+  [[nodiscard]] bool trapezoidal() const { return plan_.solve.splitting == Splitting::trapezoidal; }
+
   void lay_out() {
     transport_.emplace(space_.mesh, partition_.slabs(), basis_, boundaries_,
-                       longest_flight(plan_.geometry, grid_));
+                       TransportSettings{.local_steps = trapezoidal(),
+                                         .guarded_walls = trapezoidal(),
+                                         .acceleration = plan_.acceleration});
     moments_ = MomentField(partition_.points());
     trial_ = moments_;
   }
@@ -171,18 +180,22 @@ class StrangSolver final : public SolverBase {
     }
     if (force_.acts()) count_push(dt);
     force_.kick(f_, dt / 2);
+    std::vector<RelaxationOutcome> outcomes;
     if (collisions_.model() != Operator::none) {
-      const RelaxationOutcome outcome =
-          collisions_.relax(f_, records_,
-                            {.dt = dt,
-                             .horizon = horizon,
-                             .largest = largest_,
-                             .number = steps_,
-                             .first_point = partition_.first_point(),
-                             .gate = near_vacuum_ && collisions_.model() == Operator::boltzmann});
-      largest_ = outcome.signal;
-      if (outcome.gated) watch_.note_gated_ripples();
+      const bool boltzmann = collisions_.model() == Operator::boltzmann;
+      outcomes = collisions_.relax(f_, records_,
+                                   {.dt = dt,
+                                    .splitting = plan_.solve.splitting,
+                                    .horizon = horizon,
+                                    .largest = largest_,
+                                    .number = steps_,
+                                    .first_point = partition_.first_point(),
+                                    .gate_above = boltzmann ? gate_above_ : unbounded,
+                                    .lazy = !plan_.solve.steady});
+      largest_ = std::ranges::max(outcomes, {}, &RelaxationOutcome::signal).signal;
+      if (std::ranges::any_of(outcomes, &RelaxationOutcome::gated)) watch_.note_gated_ripples();
     }
+    control_.observe(partition_, outcomes, dt);
     force_.kick(f_, dt / 2);
   }
 
@@ -229,7 +242,10 @@ class StrangSolver final : public SolverBase {
     bool impossible = bad != trial_.end();
     take_largest(ranks(), largest_, impossible, densest, minus_thinnest);
     if (!impossible) {
-      near_vacuum_ = densest > -minus_thinnest * ripple_density_ratio;
+      // Ripples in one box for all fill it whatever the gas; those in a local box are its own
+      // gas's.
+      const double dense = -minus_thinnest * ripple_density_ratio;
+      gate_above_ = plan_.collision.boxes.local ? dense : densest > dense ? 0 : unbounded;
       std::swap(moments_, trial_);
       return true;
     }
@@ -252,7 +268,8 @@ class StrangSolver final : public SolverBase {
   }
 
   void upkeep(double dt) {
-    watch_.look(f_, moments_, space_.mesh.dimensions() > 0 ? dt : 0);
+    watch_.look(f_, moments_, space_.mesh.dimensions() > 0 && !trapezoidal() ? dt : 0);
+    watch_.look_for_shocks(space_.mesh, partition_.first_point(), moments_);
     if (rebalance(upkeep_period * transport_cost)) {
       lay_out();
       measure();
@@ -307,13 +324,14 @@ class StrangSolver final : public SolverBase {
   }
 
   Force force_;
+  StepControl control_;
   std::optional<Transport> transport_;
   MomentField moments_, trial_;  ///< of this rank's cells
   /// The time integrals of the face distributions' moments: in all, and over the last step.
   MomentField crossed_, last_crossed_;
   MomentField faces_;  ///< the last good ones
   double time_ = 0, last_step_ = 0, largest_ = 0;
-  bool near_vacuum_ = false;
+  double gate_above_ = unbounded;
   Totals start_, pushed_;
   MomentField earlier_;  ///< marching to a steady state: at the last comparison
   std::vector<double> changes_;

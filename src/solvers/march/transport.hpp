@@ -1,22 +1,33 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
-#include "physics/boundary/boundary.hpp"
 #include "physics/velocity/basis.hpp"
-#include "solvers/march/cell_step.hpp"
+#include "solvers/march/lines.hpp"
 #include "space/partition/moment_field.hpp"
-#include "space/partition/slabs.hpp"
 
 namespace rarefy {
 
+struct TransportSettings {
+  /// Narrow cells take more sub-steps than wide ones. Otherwise all take the narrowest's.
+  bool local_steps = false;
+  /// f is not extrapolated to a wall across a front.
+  bool guarded_walls = false;
+  Vector acceleration{};  ///< the only thing that gives the pressure a slope at a wall
+};
+
 /// Free flight, df/dt + v . grad f = 0, by conservative finite volumes, one axis after another.
 /// f is updated in place, and the result does not depend on the threads or the ranks.
+///
+/// Along an axis, time passes in *ticks*: the narrowest cells' sub-steps. A segment says what will
+/// leave it at the start of its own sub-step, and is updated at the end, by when it knows all that
+/// has entered.
 class Transport {
  public:
   /// One boundary for each face of the mesh. All arguments must outlive the object.
   Transport(const Mesh& mesh, const Slabs& slabs, const MomentBasis& basis,
-            std::vector<Boundary>& boundaries, double longest_step);
+            std::vector<Boundary>& boundaries, const TransportSettings& settings = {});
 
   /// Advances by dt in as many sub-steps as it takes. `reversed` takes the axes in the opposite
   /// order, so that a pair of calls is symmetric. Adds the time integral of each face
@@ -28,50 +39,49 @@ class Transport {
   void measure(const Distribution& f, double time, const MomentField& faces);
 
  private:
-  /// One end of a segment: where it meets a boundary, or a segment of this or another rank.
-  struct End {
-    int face = -1;
-    int rank = -1;     ///< of the segment that continues it
-    int partner = -1;  ///< that segment's end, if this rank has it
-    double ghost_width = 0;
-  };
-  /// An unbroken line of this rank's cells; its ends are 2 s and 2 s + 1.
-  struct Segment {
-    std::vector<int> rows;
-    std::vector<double> widths;
-  };
-  struct Direction {
-    /// Sets a tile on the cell `first`, all but its face value.
-    void start(Tile& tile, NodeRun run, const double* before, const double* first) const;
+  struct Tick {
+    int number = 0;
+    int longest_period = 1;  ///< longer ones are cut to this
+    double time = 0, length = 0;
 
-    int axis = 0;
-    std::vector<Segment> segments;
-    std::vector<End> ends;
-    std::vector<double> speed, slowness;
-    std::array<std::vector<NodeRun>, 2> toward;  ///< the nodes that fly toward each side
+    [[nodiscard]] int cut(int period) const { return std::min(period, longest_period); }
+    [[nodiscard]] double sub_step(int period) const { return cut(period) * length; }
+    [[nodiscard]] bool begins(int period) const { return number % cut(period) == 0; }
+    [[nodiscard]] bool completes(int period) const { return (number + 1) % cut(period) == 0; }
   };
 
-  [[nodiscard]] Direction lay_out(int axis) const;
-  /// Fills ghosts_ with f beyond each end, and faces_ with the mean f that crosses it during dt.
-  void prepare_ends(const Direction& along, const Distribution& f, double time, double dt);
-  void fill_ghost(const Direction& along, const Distribution& f, int end, double* scratch);
-  void fill_outgoing(const Direction& along, const Distribution& f, int end, double dt) const;
-  void fill_incoming(const Direction& along, int end, double* scratch);
-  void update(const Direction& along, const Distribution& f, double dt) const;
-  void add_face_moments(const Direction& along, double weight, const MomentField& sums) const;
-  template <class Source, class Deliver>
-  void exchange(const Direction& along, Source source, Deliver deliver);
+  void advance_along(const Lines& along, const Distribution& f, double time, double dt,
+                     const MomentField& crossed);
+  /// For the segments that begin a sub-step: fills ghosts_ with f beyond each end, and faces_ with
+  /// the mean f that crosses it.
+  void prepare_ends(const Lines& along, const Distribution& f, const Tick& tick);
+  void follow_ghost(const Lines& along, const Distribution& f, int end, const Tick& tick);
+  void fill_ghost(const Lines& along, const Distribution& f, int end, double* scratch);
+  [[nodiscard]] double trust_at_wall(const Lines& along, int side, const double* first,
+                                     const double* second, double distance) const;
+  void fill_outgoing(const Lines& along, const Distribution& f, int end, double dt) const;
+  void fill_incoming(const Lines& along, int end, double* scratch);
+  void take_inflow(const Lines& along, int end, const Tick& tick, const double* row);
+  /// For the segments that complete a sub-step.
+  void update(const Lines& along, const Distribution& f, const Tick& tick,
+              const MomentField& crossed);
+  void add_face_moments(const Lines& along, int end, double weight, const MomentField& sums) const;
+  template <class Sends, class Source, class Deliver>
+  void exchange(const Lines& along, Sends sends, Source source, Deliver deliver);
   template <class Action>
-  void for_each_end(const Direction& along, Action action);
+  void for_each_chosen_end(Action action);
 
-  const Mesh& mesh_;
   const Slabs& slabs_;
   const MomentBasis& basis_;
   std::vector<Boundary>& boundaries_;
-  std::vector<Direction> directions_;
-  double longest_step_;
+  TransportSettings settings_;
+  std::vector<Lines> axes_;
+  double longest_turn_;      ///< for which one axis is advanced before the next
+  std::vector<int> chosen_;  ///< the segments that begin, or complete, in this tick
   Kokkos::Experimental::UniqueToken<Space> tokens_;
-  Distribution ghosts_, faces_, outbox_, scratch_;
+  /// A row for each end: f beyond it, f across it, f within it a sub-step ago, and what is sent.
+  Distribution ghosts_, faces_, earlier_edges_, outbox_;
+  Distribution scratch_;
 };
 
 }  // namespace rarefy

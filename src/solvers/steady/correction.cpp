@@ -99,9 +99,10 @@ void Correction::describe_point(int point, const MomentVector& m, double inertia
   Equilibrium equilibrium(grid_);
   MomentModel::Local local;
   // Gas that is nearly absent, or that hardly fits the grid, gets an ordinary state's equations.
-  const bool usable = model_.describe(m, equilibrium, local) && local.dual.size() > 0 &&
-                      equilibrium.frame().speed > coldest_usable * grid_.spacing() &&
-                      equilibrium.frame().speed < hottest_usable * grid_.radius();
+  const bool usable =
+      model_.describe(m, equilibrium, local) && local.dual.size() > 0 &&
+      equilibrium.frame().speed > coldest_usable * grid_.spacing_at(equilibrium.state().velocity) &&
+      equilibrium.frame().speed < hottest_usable * grid_.radius();
   if (!usable) model_.describe(ordinary_moments(plan_.scales, basis_), equilibrium, local);
   Point& own = points_[point];
   own.state = equilibrium.state();

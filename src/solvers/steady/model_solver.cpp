@@ -35,6 +35,13 @@ double departure(const MomentBasis& basis, Moments from, Moments to) {
   return largest;
 }
 
+/// Whether gas meets molecules from gas of over three times its temperature, as in a strong shock,
+/// with nodes that reach far beyond its own.
+bool mixes_hot_and_cold(const Plan& plan) {
+  return plan.collision.boxes.local && plan.collision.model == Operator::boltzmann &&
+         square(plan.scales.hottest / plan.scales.coldest) > 3;
+}
+
 class MixedSweeps final : public ModelSolver {
  public:
   MixedSweeps(const Plan& plan, const Discretisation& space, const Partition& partition,
@@ -45,7 +52,7 @@ class MixedSweeps final : public ModelSolver {
         basis_(basis),
         grid_(basis.grid()),
         chambers_(plan, space),
-        model_(basis, rates, plan.acceleration),
+        model_(basis, rates, plan.acceleration, mixes_hot_and_cold(plan) ? plan.scales.hottest : 0),
         map_(plan, space, partition, boundaries, model_, chambers_),
         mixer_(make_mixer()) {
     const double room = std::max(correction_room, 8.0 * space.points() * grid_.size());

@@ -12,12 +12,16 @@ constexpr double mean_share = 0.85;
 /// The true nu grows as |c|^gamma. This share of its slope in |c|^2 at the mean speed suits the
 /// faster molecules that carry the heat.
 constexpr double slope_share = 0.7;
+/// That suits molecules from gas of up to this many times the local temperature.
+constexpr double ordinary_contrast = 4;
+/// The root mean square of a polynomial from which M times it has negative lobes that matter.
+constexpr double largest_polynomial = 0.1;
 
 }  // namespace
 
 MomentModel::MomentModel(const MomentBasis& basis, const RelaxationRates& collisions,
-                         const Vector& acceleration)
-    : basis_(basis), collisions_(collisions), acceleration_(acceleration) {
+                         const Vector& acceleration, double hottest)
+    : basis_(basis), collisions_(collisions), acceleration_(acceleration), hottest_(hottest) {
   const double d = basis.grid().dimensions();
   least_ = collisions.frequency_ratio();
   double fourth_rate = least_;
@@ -33,13 +37,14 @@ MomentModel::MomentModel(const MomentBasis& basis, const RelaxationRates& collis
     return 4 * square(growth_) * (index + 1) * (index + order + 1) /
            (least_ + 2 * growth_ * (2 * index + order + 3));
   };
-  MomentVector rates{};
+  MomentVector rates{}, couplings{};
   for (int i = invariant_count; i < moment_count; ++i) {
-    rates[i] = i < first_heat_moment  ? 1 + coupling(2, 0)
-               : i + 1 < moment_count ? collisions.prandtl() + coupling(1, 1)
-                                      : fourth_rate + coupling(0, 2);
+    const bool stress = i < first_heat_moment, heat = !stress && i + 1 < moment_count;
+    rates[i] = stress ? 1 : heat ? collisions.prandtl() : fourth_rate;
+    couplings[i] = stress ? coupling(2, 0) : heat ? coupling(1, 1) : coupling(0, 2);
   }
   rates_ = pack(rates);
+  couplings_ = pack(couplings);
 }
 
 MomentColumn MomentModel::pack(const MomentVector& m) const {
@@ -64,7 +69,7 @@ MomentMatrix MomentModel::gram(const std::array<AxisMoments, 3>& factors) const 
       double sum = 0;
       for (const Exponents& q : basis_terms(active[j])) {
         for (const Exponents& p : first) {
-          sum += factors[0][p[0] + q[0]] * factors[1][p[1] + q[1]] * factors[2][p[2] + q[2]];
+          sum += separable_moment(basis_.grid(), factors, p[0] + q[0], p[1] + q[1], p[2] + q[2]);
         }
       }
       result(i, j) = result(j, i) = sum;
@@ -87,8 +92,12 @@ bool MomentModel::describe(const MomentVector& m, Equilibrium& equilibrium, Loca
   const Eigen::LLT<MomentMatrix> cholesky(gram(local.factors));
   const Eigen::Index size = rates_.size();
   const bool sound = cholesky.info() == Eigen::Success;
-  const double rate = collisions_.stress_rate(state),
-               growth = sound ? rate * growth_ / state.theta : 0;
+  const double rate = collisions_.stress_rate(state);
+  // Molecules from much hotter gas are fast, and the quadratic must not overrate their nu.
+  const double contrast = std::max(1.0, square(hottest_) / (ordinary_contrast * state.theta));
+  const double flattening =
+      contrast > 1 ? std::pow(contrast, 0.5 * collisions_.gas().gamma() - 1) : 1;
+  const double growth = sound ? rate * growth_ * flattening / state.theta : 0;
   local.frequency = {rate * least_, growth, state.velocity};
   local.base[0] = local.frequency.least;
   local.base[energy_moment] = growth * square(frame.speed);
@@ -100,9 +109,10 @@ bool MomentModel::describe(const MomentVector& m, Equilibrium& equilibrium, Loca
     local.base[1 + a] = push - 2 * local.base[energy_moment] * u;
     if (growth == 0) continue;
     auto factors = local.factors;
-    const AxisMoments& own = local.factors[a];
+    const int axis = basis_.grid().factor_of(a);
+    const AxisMoments& own = local.factors[axis];
     for (int p = 0; p <= 2 * max_degree; ++p)
-      factors[a][p] = own[p + 2] - 2 * u * own[p + 1] + u * u * own[p];
+      factors[axis][p] = own[p + 2] - 2 * u * own[p + 1] + u * u * own[p];
     weighted += local.base[energy_moment] * gram(factors);
   }
   if (!sound) {  // gas so cold that it sits on a few nodes relaxes as in the BGK model
@@ -112,10 +122,25 @@ bool MomentModel::describe(const MomentVector& m, Equilibrium& equilibrium, Loca
   const MomentMatrix lower = cholesky.matrixL();
   const MomentMatrix inverse = cholesky.matrixL().solve(MomentMatrix::Identity(size, size));
   local.dual = inverse.transpose().lazyProduct(inverse);
-  local.relaxation = (lower * (rate * rates_).asDiagonal()).eval().lazyProduct(inverse);
+  local.relaxation = (lower * (rate * (rates_ + square(flattening) * couplings_)).asDiagonal())
+                         .eval()
+                         .lazyProduct(inverse);
   local.scattering = weighted.lazyProduct(local.dual) - local.relaxation;
   local.scattering.diagonal().array() += local.frequency.least;
-  const MomentColumn deviation = pack(m) - pack(MomentBasis::of(local.factors));
+  const MomentColumn deviation = pack(m) - pack(basis_.of(local.factors));
+  if (hottest_ > 0) {
+    // A few such molecules give cold gas huge higher moments, which M x a polynomial cannot stand
+    // for. The model then returns no more than the invariants, and the deferred part does the rest.
+    const double size2 = inverse.lazyProduct(deviation).squaredNorm() / state.density;
+    MomentVector dropped{};
+    std::fill(dropped.begin() + invariant_count, dropped.end(),
+              size2 / (size2 + square(largest_polynomial)));
+    const MomentMatrix unreturned = (lower * pack(dropped).asDiagonal())
+                                        .eval()
+                                        .lazyProduct(inverse.lazyProduct(local.scattering).eval());
+    local.scattering -= unreturned;
+    local.relaxation += unreturned;
+  }
   local.excess = unpack(local.dual.lazyProduct(local.scattering.lazyProduct(deviation).eval()));
   return true;
 }

@@ -37,8 +37,9 @@ class MomentModel {
     MomentVector excess{};
   };
 
+  /// `hottest` is the thermal speed of gas that may mix with much colder gas; 0 if there is none.
   MomentModel(const MomentBasis& basis, const RelaxationRates& collisions,
-              const Vector& acceleration);
+              const Vector& acceleration, double hottest = 0);
 
   [[nodiscard]] const MomentBasis& basis() const { return basis_; }
 
@@ -56,7 +57,9 @@ class MomentModel {
   const MomentBasis& basis_;
   const RelaxationRates& collisions_;
   Vector acceleration_;
+  double hottest_;
   double least_ = 1, growth_ = 0;  ///< nu / (p / viscosity) = least + growth |c|^2 / theta
+  MomentColumn couplings_;         ///< what a growing nu adds to `rates_`
   MomentColumn rates_;             ///< lambda / (p / viscosity)
 };
 

@@ -18,7 +18,10 @@ namespace rarefy {
 namespace {
 
 /// The levels M may rise in this many iterations, and are frozen after them.
-constexpr int adapting_iterations = 3;
+constexpr std::size_t adapting_iterations = 3;
+/// Local boxes follow the flow until an iteration has changed it by less than this.
+constexpr double settled_change = 0.03;
+constexpr std::size_t most_adapting_iterations = 12;
 /// From this level up, checking it needs no direction that the evaluation would not make anyway.
 constexpr int freely_checked_level = 8;
 /// Rounding and a stale Q(M, M) add up over the whole volume, and must not hold up the last digits:
@@ -177,11 +180,18 @@ class SteadySolver final : public SolverBase {
     });
   }
 
+  /// Whether the next iteration may change the points' levels and boxes.
+  [[nodiscard]] bool adapting() const {
+    const std::size_t done = changes_.size();
+    return done < adapting_iterations ||
+           (plan_.collision.boxes.local && done < most_adapting_iterations &&
+            std::ranges::min(changes_) > settled_change);
+  }
+
   /// Collective.
   ErrorBudget error_budget() {
-    ErrorBudget budget{
-        .horizon = plan_.scales.horizon,
-        .levels = steps_ < adapting_iterations ? LevelChoice::raise : LevelChoice::keep};
+    ErrorBudget budget{.horizon = plan_.scales.horizon,
+                       .levels = adapting() ? LevelChoice::raise : LevelChoice::keep};
     if (collisions_.model() != Operator::boltzmann) return budget;
     const std::vector<double> signals = ranks().join(collisions_.signals(f_, budget.horizon));
     double mean = 0, volume = 0;

@@ -178,7 +178,7 @@ class Bench {
     }
     const double dt = longest_flight(plan.geometry, grid);
     std::vector<Boundary> boundaries = make_boundaries(plan, space, grid);
-    Transport transport(space.mesh, partition.slabs(), basis, boundaries, dt);
+    Transport transport(space.mesh, partition.slabs(), basis, boundaries);
     const MomentField crossed(boundaries.size());
     transport.advance(f, 0, plan.solve.end_time, false, crossed);  // disturbs every cell
     time(

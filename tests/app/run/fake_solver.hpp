@@ -118,8 +118,8 @@ boundaries: {x_min: {type: specular}, x_max: {type: specular}}
 )";
 
 inline Case fake_case(const std::vector<std::string>& overrides = {}) {
-  return parse_case(fake_case_text + "solve: {end_time: 10}\noutput: {every: 4}\n", "case",
-                    overrides);
+  return parse_case(fake_case_text + "solve: {end_time: 10, time_step: 1}\noutput: {every: 4}\n",
+                    "case", overrides);
 }
 
 inline Case fake_steady_case(const std::vector<std::string>& overrides = {}) {

@@ -23,7 +23,7 @@ TEST(FormatOne, CheckpointsOfBothSolversResumeToTheRightAnswer) {
     options.progress = [&](const SolverProgress& now) {
       first_step = first_step < 0 ? now.steps : first_step;
     };
-    const RunResult resumed = run_case(problem, options), whole = run_case(problem);
+    const RunResult resumed = run_case(problem, options), whole = run_case(resumed.planned);
 
     EXPECT_GT(first_step, 0) << solver;
     EXPECT_TRUE(resumed.summary.converged) << resumed.summary.failure;

@@ -45,6 +45,8 @@ const std::map<std::string, input::Words> word_lists = {{"units", words::units},
                                                         {"precision", words::precision},
                                                         {"transform", words::transform},
                                                         {"symmetry", words::symmetry},
+                                                        {"splitting", words::splitting},
+                                                        {"boxes", words::boxes},
                                                         {"accuracy", words::accuracy}};
 
 const Node& member(const Node& map, const std::string& key) {

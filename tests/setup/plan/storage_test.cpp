@@ -30,8 +30,8 @@ auto unpinned_choices(const Plan& plan) {
   const FlowScales& s = plan.scales;
   return std::tuple(s.density, s.hottest, s.coldest, s.fastest, s.shortest_path, s.longest_path,
                     s.shortest_time, s.longest_time, s.horizon, s.thickness, s.shock_thickness,
-                    s.diffusive, plan.accuracy.error, plan.accuracy.reach, plan.solve.corrected,
-                    plan.geometry.varying);
+                    s.diffusive, plan.accuracy.error, plan.accuracy.reach,
+                    plan.accuracy.step_control, plan.solve.corrected, plan.geometry.varying);
 }
 
 TEST(StoredChoices, ReplaceEveryChoiceOfAnotherPlanOfTheFlow) {

@@ -51,7 +51,7 @@ TEST(Plan, FindsTheSymmetriesOfTheInputs) {
 TEST(Plan, MakesRoomForTheGasBehindAShock) {
   const Case piston = planned("piston");
   const double hot = piston.gas.thermal_speed(1180);  // as DSMC finds it
-  EXPECT_NEAR((*piston.velocity_grid.half_width)[1] / hot, 6.5, 0.1);
+  EXPECT_NEAR((*piston.velocity_grid.half_width)[1] / hot, node_share * 6.5, 0.1);
 }
 
 TEST(Plan, FitsTheMeshToSolidsAndDrawsItTowardWalls) {

@@ -48,7 +48,7 @@ struct Flight {
   Partition partition;
   std::vector<Boundary> boundaries = make_boundaries(plan, space, grid);
   double step = longest_flight(plan.geometry, grid);
-  Transport transport{space.mesh, partition.slabs(), basis, boundaries, step};
+  Transport transport{space.mesh, partition.slabs(), basis, boundaries, {.local_steps = true}};
   Distribution f = partition.rows("f", grid.size());
   MomentField crossed{boundaries.size()};
 };

@@ -1,0 +1,89 @@
+#include "solvers/diagnostics/samples.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace rarefy {
+namespace {
+
+/// f on the rings of a cylindrical grid, as on a plane of nodes at plus and minus each radius. It
+/// is interpolated in the square of the radius, and scaled to hold the same gas at each v_x.
+void unfold_rings(const VelocityGrid& grid, const std::vector<double>& row,
+                  DistributionSample& sample) {
+  const VelocityAxis& rings = grid[1];
+  const int n = rings.size(), nx = grid[0].size();
+  std::vector<double> nodes, weights;
+  for (int i = -n; i < n; ++i) {
+    nodes.push_back(i < 0 ? -rings.speed(-1 - i) : rings.speed(i));
+    weights.push_back(rings.gap(i < 0 ? -1 - i : i));
+  }
+  sample.nodes = {grid[0].nodes, nodes, nodes};
+  sample.weights = {grid[0].weights, weights, weights};
+  sample.f.resize(std::size_t{4} * n * n * nx);
+  for (int i = 0; i < nx; ++i) {
+    const double* f = &row[static_cast<std::size_t>(i) * n];
+    double held = 0, unfolded = 0;
+    for (int j = 0; j < n; ++j) held += rings.weights[j] * f[j];
+    for (int p = 0; p < 4 * n * n; ++p) {
+      const double radius2 = square(nodes[p / (2 * n)]) + square(nodes[p % (2 * n)]);
+      int j = 0;
+      while (j + 2 < n && square(rings.speed(j + 1)) < radius2) ++j;
+      const double t = (radius2 - square(rings.speed(j))) /
+                       (square(rings.speed(j + 1)) - square(rings.speed(j)));
+      // A Maxwellian's logarithm is linear in the square of the radius.
+      const double value = t > 1                      ? 0
+                           : f[j] > 0 && f[j + 1] > 0 ? f[j] * std::pow(f[j + 1] / f[j], t)
+                                                      : std::lerp(f[j], f[j + 1], t);
+      sample.f[p * nx + i] = value;
+      unfolded += weights[p / (2 * n)] * weights[p % (2 * n)] * value;
+    }
+    for (int p = 0; p < 4 * n * n && held * unfolded > 0; ++p)
+      sample.f[p * nx + i] *= held / unfolded;
+  }
+}
+
+}  // namespace
+
+DistributionSample sample_distribution(const Discretisation& space, const Partition& partition,
+                                       const VelocityGrid& grid, const Distribution& f,
+                                       const Vector& wanted) {
+  int nearest = 0;
+  double least = unbounded;
+  for (int point = 0; point < space.points(); ++point) {
+    double distance = 0;
+    for (const int a : space.mesh.axes()) distance += square(space.position(point)[a] - wanted[a]);
+    if (distance < least) nearest = point;
+    least = std::min(least, distance);
+  }
+  const bool held = partition.slabs().holds(space.cell_of(nearest));
+  const std::vector<double> row =
+      partition.ranks().join(held ? std::span(&f(nearest - partition.first_point(), 0), f.extent(1))
+                                  : std::span<double>());
+
+  DistributionSample sample;
+  sample.position = space.position(nearest);
+  if (grid.cylindrical()) {
+    unfold_rings(grid, row, sample);
+    return sample;
+  }
+  std::array<std::vector<int>, 3> kept;
+  for (int a = 0; a < 3; ++a) {
+    const VelocityAxis& axis = grid[a];
+    const bool folded = axis.shape.mirrored && axis.shape.modes > 1;
+    for (int i = folded ? -axis.size() : 0; i < axis.size(); ++i) {
+      kept[a].push_back(i < 0 ? -1 - i : i);
+      sample.nodes[a].push_back((i < 0 ? -1 : 1) * axis.nodes[kept[a].back()]);
+      sample.weights[a].push_back(axis.weights[kept[a].back()] / (folded ? 2 : 1));
+    }
+  }
+  for (const int k : kept[2]) {
+    for (const int j : kept[1]) {
+      for (const int i : kept[0]) {
+        sample.f.push_back(row[(i * grid[1].size() + j) * grid[2].size() + k]);
+      }
+    }
+  }
+  return sample;
+}
+
+}  // namespace rarefy

@@ -1,0 +1,132 @@
+#include <gtest/gtest.h>
+
+#include "physics/collision/directions.hpp"
+#include "physics/collision/samples.hpp"
+#include "physics/velocity/grad.hpp"
+
+namespace rarefy::samples {
+namespace {
+
+constexpr BoxPlan usual_boxes{.local = true, .reach = 7.8, .spacing = 0.67};
+
+/// Nodes that hold gas from T = 1 to 16.
+VelocityGrid wide_nodes(bool cylindrical, int side_nodes = 0) {
+  const AxisShape across{.modes = 40, .half_width = 28, .stretch = 10, .radial = cylindrical};
+  const AxisShape along{
+      .modes = 56, .half_width = 32, .side_nodes = side_nodes, .mirrored = false, .stretch = 8};
+  return VelocityGrid({along, across, across}, true);
+}
+
+/// The relaxation rates of stress and heat flux, over p / viscosity in its first approximation.
+std::array<double, 2> decay_rates(CollisionOperator& collisions, const VelocityGrid& grid,
+                                  const Values& f) {
+  const Equilibrium maxwellian = equilibrium_of(grid, macro_of(grid, f.data()), "test");
+  Values g(f.size());
+  maxwellian.add(-1, f.data(), g.data());
+  const GradMoments held = grad_moments(maxwellian, g.data());
+  const GradMoments change = grad_moments(maxwellian, repaired_rate(collisions, grid, f).data());
+  const Macro& state = maxwellian.state();
+  const double rate =
+      state.density * state.theta / collisions.rates().gas().first_viscosity(state.theta);
+  return {-change.stress[0][0] / (rate * held.stress[0][0]),
+          -change.heat[0] / (rate * held.heat[0])};
+}
+
+TEST(LocalBoxes, OneDirectionServesEachRing) {
+  EXPECT_EQ(DirectionSet(3, {8}, {.mirrors = {false, true, true}, .rings = true}).size(), 5);
+}
+
+// Grad's distribution relaxes at the first Chapman-Enskog rates, whatever the gas.
+TEST(LocalBoxes, GiveTheFirstApproximationAtAnyTemperatureAndSpeed) {
+  for (const Gas& gas :
+       {unit_gas(MolecularModel::hard_sphere), unit_gas(MolecularModel::vhs, 0.81)}) {
+    for (const VelocityGrid& grid : {wide_nodes(true), wide_nodes(true, 36)}) {
+      CollisionOperator collisions(
+          grid, gas, {.directions = 8, .tolerance = 0.015, .terms = 3, .boxes = usual_boxes});
+      for (const Macro& state :
+           {Macro{1, {}, 1}, Macro{3, {2, 0, 0}, 1}, Macro{0.1, {-3, 0, 0}, 16}}) {
+        const Equilibrium maxwellian = equilibrium_of(grid, state, "test");
+        Values f(grid.size());
+        add_grad(maxwellian,
+                 {.stress = {{{2e-4, 0, 0}, {0, -1e-4, 0}, {0, 0, -1e-4}}}, .heat = {3e-4, 0, 0}},
+                 nullptr, f.data());
+        maxwellian.add(1, f.data(), f.data());
+        const auto [stress, heat] = decay_rates(collisions, grid, f);
+        EXPECT_NEAR(stress, 1, 0.003) << "omega " << gas.omega << ", theta " << state.theta;
+        EXPECT_NEAR(1.5 * heat, 1, 0.01) << "omega " << gas.omega << ", theta " << state.theta;
+      }
+    }
+  }
+}
+
+// Maxwell molecules keep those rates however far they are from equilibrium.
+TEST(LocalBoxes, SetAColdBeamApartFromHotGas) {
+  for (const bool cylindrical : {true, false}) {
+    const VelocityGrid grid = wide_nodes(cylindrical);
+    CollisionOperator collisions(grid, unit_gas(MolecularModel::power_law, 1),
+                                 {.directions = 8, .tolerance = 0.015, .boxes = usual_boxes});
+    Values f = streams(grid, {{0.6, {2, 0, 0}, 1}, {0.4, {-3, 0, 0}, 7}});
+    const auto [stress, heat] = decay_rates(collisions, grid, f);
+    EXPECT_NEAR(stress, 1, 0.005);
+    EXPECT_NEAR(1.5 * heat, 1, 0.015);
+    const CollisionRecords records = collisions.make_records(1);
+    collisions.evaluate(one_point(f), records, {}, [](int /*row*/, const PointRate& /*rate*/) {});
+    EXPECT_NEAR(records.points(0).box.core.theta, 1, 0.2);
+  }
+}
+
+class Trapezoid : public testing::Test {
+ protected:
+  Values relaxed(double collision_times, int steps, Splitting splitting, bool lazy = false) {
+    Values f = start;
+    const CollisionRecords records = collisions.make_records(1);
+    const double dt =
+        collision_times / steps / collisions.rates().stress_rate(macro_of(grid, f.data()));
+    for (int step = 0; step < steps; ++step) {
+      collisions.relax(one_point(f), records,
+                       {.dt = dt, .splitting = splitting, .horizon = 1e9, .lazy = lazy});
+    }
+    return f;
+  }
+
+  AxisShape across{.modes = 18, .half_width = 7, .radial = true};
+  VelocityGrid grid{{AxisShape{.modes = 20, .half_width = 7.5, .mirrored = false}, across, across}};
+  Values start = streams(grid, {{0.6, {0.6, 0, 0}, 0.8}, {0.4, {-0.9, 0, 0}, 1.1}});
+  CollisionOperator collisions{
+      grid,
+      unit_gas(MolecularModel::hard_sphere),
+      {.tolerance = 0.015, .boxes = {.local = true, .reach = 6.5, .spacing = 0.76}}};
+};
+
+TEST_F(Trapezoid, ConvergesToTheBoltzmannSolutionAtSecondOrder) {
+  const Values exact = relaxed(1, 32, Splitting::exponential),
+               limit = relaxed(1, 64, Splitting::trapezoidal);
+  EXPECT_LT(relative_error(grid, limit, exact), 1e-4);
+  const double coarse = relative_error(grid, relaxed(1, 2, Splitting::trapezoidal), limit);
+  const double fine = relative_error(grid, relaxed(1, 4, Splitting::trapezoidal), limit);
+  EXPECT_NEAR(std::log2(coarse / fine), 2, 0.3);
+}
+
+TEST_F(Trapezoid, EvaluatesQSeldomAndStaysWithinItsTolerance) {
+  const Values always = relaxed(1, 32, Splitting::trapezoidal);
+  const std::int64_t before = collisions.counts().evaluations;
+  const Values seldom = relaxed(1, 32, Splitting::trapezoidal, true);
+  EXPECT_LT(collisions.counts().evaluations - before, before / 2);
+  EXPECT_LT(relative_error(grid, seldom, always),
+            0.015 * collisions.signals(one_point(start), 1e9)[0]);
+}
+
+TEST_F(Trapezoid, ConservesAndIsStableAtAnyStiffness) {
+  const Macro first = macro_of(grid, start.data());
+  for (const double step : {1.0, 3.0, 10.0, 1000.0}) {
+    Values f = relaxed(150 * step, 150, Splitting::trapezoidal, true);
+    EXPECT_LT(collisions.signals(one_point(f), 1e9)[0], 1e-7) << "steps of " << step;
+    const Macro last = macro_of(grid, f.data());
+    EXPECT_NEAR(last.density, first.density, 1e-13);
+    EXPECT_NEAR(last.velocity[0], first.velocity[0], 1e-13);
+    EXPECT_NEAR(last.theta, first.theta, 1e-13);
+  }
+}
+
+}  // namespace
+}  // namespace rarefy::samples
