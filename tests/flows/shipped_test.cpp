@@ -38,13 +38,11 @@ void expect_values(const std::filesystem::path& folder, const Expected& expected
   const RunResult result = run_case(
       read_case(folder / "case.yaml", expected.at_draft ? Keys{"accuracy=draft"} : Keys{}));
   ASSERT_TRUE(result.summary.converged) << result.summary.failure;
-  std::vector<testing::Matcher<std::string>> warnings;
-  for (const std::string& start : expected.warnings) warnings.push_back(testing::StartsWith(start));
-  EXPECT_THAT(result.summary.warnings, testing::ElementsAreArray(warnings));
+  EXPECT_THAT(result.summary.warnings, testing::IsEmpty());
   expected.check(result);
 }
 
-TEST_P(SlowShipped, GivesItsValuesAndWarnings) {
+TEST_P(SlowShipped, GivesItsValuesWithNoWarning) {
   const std::filesystem::path folder = cases_folder / GetParam();
   if (std::filesystem::exists(folder / "reference.csv")) {
     expect_dsmc_values(folder);

@@ -238,11 +238,7 @@ const std::map<std::string, Expected>& shipped_values() {
       {"normal-shock", {.check = check_normal_shock}},
       {"oscillating-wall", {.check = check_oscillating_wall, .at_draft = true}},
       {"poiseuille", {.check = check_poiseuille}},
-      {"slit",
-       {.check = check_slit,
-        .at_draft = true,
-        .warnings = {"the velocity grid is too coarse for the coldest gas",
-                     "f is significantly negative"}}},
+      {"slit", {.check = check_slit, .at_draft = true}},
       {"two-streams", {.check = check_two_streams}},
   };
   return values;

@@ -11,8 +11,7 @@ namespace rarefy::flows {
 /// What a shipped case with no DSMC data must give.
 struct Expected {
   void (*check)(const RunResult&) = nullptr;
-  bool at_draft = false;                ///< as shipped it would take too long
-  std::vector<std::string> warnings{};  ///< how each begins, in order
+  bool at_draft = false;  ///< as shipped it would take too long
 };
 
 /// By the name of the case.

@@ -143,7 +143,7 @@ TEST(Strang, WarnsOfEachBadGridAndNamesItsKey) {
   const auto warnings = [](const Keys& keys) {
     return run_case(parse_case(tube, "test", small_tube + keys)).summary.warnings;
   };
-  EXPECT_THAT(warnings({}), testing::IsEmpty());
+  EXPECT_THAT(warnings({}), testing::ElementsAre(testing::HasSubstr("remove the domain's cells")));
   EXPECT_THAT(warnings({"velocity_grid.half_width=4"}), warns_of("velocity_grid.half_width"));
   EXPECT_THAT(warnings({"velocity_grid.modes=[16, 10, 10]"}), warns_of("too coarse"));
   EXPECT_THAT(warnings({"solve.time_step=0.2"}), warns_of("solve.time_step"));
@@ -197,7 +197,9 @@ TEST(SlowShockTube, ExpansionsStayPositiveAndWarnOfTheThinGas) {
   for (const Keys& keys : {Keys{"initial.1.number_density=1e-4"},
                            Keys{"initial=[{number_density: 1}]", "boundaries.x_max.type=vacuum"}}) {
     const RunResult result = solved(tube, keys + Keys{"accuracy=draft", "domain.x.cells=60"});
-    EXPECT_THAT(result.summary.warnings, warns_of("thin gas is not resolved"));
+    // What is on its way into a vacuum is a trace, which the accuracy does not cover.
+    const bool thin = keys.size() == 1;
+    EXPECT_EQ(testing::Value(result.summary.warnings, warns_of("thin gas is not resolved")), thin);
     EXPECT_LT(worst_drift(result), 1e-12);
     for (const CellState& cell : result.fields.cells)
       EXPECT_TRUE(cell.number_density > 0 && cell.temperature > 0);

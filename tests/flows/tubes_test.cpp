@@ -91,7 +91,9 @@ TEST(SlowDenseGas, APressureRatioOfAThousandGivesRiemannsSolution) {
 
   const double before = 0.48 / shock_speed;
   const RunResult early = solved(tube, keys + Keys{fmt::format("solve.end_time={}", before)});
-  EXPECT_THAT(early.summary.warnings, testing::IsEmpty());
+  // The contact spreads over some cells, and its temperature, which rises 20 times, lags as far.
+  EXPECT_THAT(early.summary.warnings,
+              testing::ElementsAre(testing::HasSubstr("is largest in the temperature")));
   EXPECT_THAT(early.summary.notes, testing::ElementsAre(testing::HasSubstr("captured")));
   const auto at = [&](double velocity) {
     const std::vector<double>& edges = early.fields.edges[0];

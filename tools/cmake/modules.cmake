@@ -44,8 +44,9 @@ function(rarefy_tests name)
   target_compile_options(test_${name} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
 
   # CTest runs a folder's quick tests as one, and each test of a suite named Slow* by itself.
+  # Instances named Long/* are left to `tools/test --long`.
   set(slow "Slow*:*/Slow*")
-  add_test(NAME ${name} COMMAND test_${name} --gtest_filter=-${slow} --gtest_brief=1)
+  add_test(NAME ${name} COMMAND test_${name} --gtest_filter=-${slow}:Long/* --gtest_brief=1)
   gtest_discover_tests(test_${name} TEST_FILTER ${slow} TEST_PREFIX ${name}. NO_PRETTY_VALUES
                        DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES LABELS slow)
 endfunction()

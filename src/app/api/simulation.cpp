@@ -67,6 +67,7 @@ Solution solution_of(const RunResult& result) {
                                           mean.heat_flux, mean.mass_flux};
   }
   solution.notes = summary.notes;
+  solution.discretisation_error = summary.discretisation_error;
   for (std::size_t c = 0; c < result.probes.columns.size(); ++c) {
     std::vector<double>& column = solution.probes[result.probes.columns[c]];
     for (const std::vector<double>& row : result.probes.rows) column.push_back(row[c]);
@@ -75,7 +76,8 @@ Solution solution_of(const RunResult& result) {
 }
 
 bool stop_after_progress(const RunSettings& settings, const SolverProgress& now) {
-  if (settings.progress) settings.progress({now.steps, now.time, now.fraction, now.error_estimate});
+  if (settings.progress && !now.checking)
+    settings.progress({now.steps, now.time, now.fraction, now.error_estimate});
   return settings.should_stop && settings.should_stop();
 }
 

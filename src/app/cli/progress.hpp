@@ -17,6 +17,9 @@ class ProgressMeter {
   std::optional<std::string> line(const SolverProgress& progress, double seconds);
 
  private:
+  std::optional<std::string> checking_line(const SolverProgress& progress, double seconds);
+
+  std::optional<double> checked_;  ///< when that was last shown
   struct Mark {
     double seconds = 0;
     double fraction = 0;

@@ -24,6 +24,10 @@ std::string headline(const RunResult& result) {
   if (summary.error_estimate) {
     text += fmt::format(", with an estimated error of {:.1e}", *summary.error_estimate);
   }
+  if (summary.discretisation_error) {
+    text += fmt::format("; the discretisation error is about {:g}%",
+                        100 * *summary.discretisation_error);
+  }
   if (summary.shock_thickness) {
     text += fmt::format(".\nThe shock's thickness is {:.5g}{}", *summary.shock_thickness,
                         result.planned.reduced_units ? "" : " m");

@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 
+#include "app/control/trials.hpp"
 #include "app/run/run.hpp"
 #include "setup/plan/plan.hpp"
 
@@ -14,6 +15,9 @@ struct Numerics {
   std::function<Plan(const Case&, const Communicator&)> plan;
   std::function<int(const Plan&)> useful_ranks;
   std::function<std::unique_ptr<Solver>(const Plan&, const Communicator&)> make_solver;
+  /// Collective. Measures a plan's error, and refines it. Without this, plans are taken as they
+  /// are.
+  std::function<Plan(const Case&, Plan, const TrialContext&)> control{};
 };
 
 /// run_case, with these numerics.

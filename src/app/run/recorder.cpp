@@ -105,9 +105,9 @@ bool Recorder::checkpoint_due() const {
   return since_checkpoint_.seconds() >= planned_.output.checkpoint_seconds;
 }
 
-void Recorder::checkpoint(Solver& solver, double wall_seconds) {
+void Recorder::checkpoint(Solver& solver, double wall_seconds, bool more) {
   const std::filesystem::path file = path_ / file_names::checkpoint;
-  const bool finished = solver.finished();
+  const bool finished = solver.finished() && !more;
   const bool precious = !finished || wall_seconds > seconds_worth_flushing || is_present(file);
   record_.wall_seconds = wall_seconds;
   on_first_rank(ranks_, [&] {
@@ -131,7 +131,7 @@ void Recorder::checkpoint(Solver& solver, double wall_seconds) {
 
 void Recorder::finish(Solver& solver, const RunResult& result) {
   // A scheduler's signal leaves little time, so the checkpoint comes first.
-  if (result.stopped) checkpoint(solver, result.summary.wall_seconds);
+  if (result.stopped) checkpoint(solver, result.summary.wall_seconds, /*more=*/true);
 
   const std::vector<Snapshot> before = record_.snapshots;
   snapshot(result.fields);

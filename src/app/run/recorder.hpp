@@ -34,7 +34,8 @@ class Recorder {
   /// For the start and every step.
   void film(Solver& solver);
   [[nodiscard]] bool checkpoint_due() const;
-  void checkpoint(Solver& solver, double wall_seconds);
+  /// `more` says that the run has work left, even if the solver has none.
+  void checkpoint(Solver& solver, double wall_seconds, bool more = false);
   /// The last snapshot, the last checkpoint and every other file.
   void finish(Solver& solver, const RunResult& result);
 

@@ -1,5 +1,6 @@
 #include "app/run/run.hpp"
 
+#include "app/control/control.hpp"
 #include "app/run/drive.hpp"
 #include "app/run/preflight.hpp"
 #include "setup/planner/planner.hpp"
@@ -13,7 +14,7 @@ RunResult run_case(const Case& problem, const RunOptions& options) {
     require_room(plan, ranks);
     return plan;
   };
-  return drive(problem, options, {plan_within_memory, useful_ranks, make_solver});
+  return drive(problem, options, {plan_within_memory, useful_ranks, make_solver, controlled_plan});
 }
 
 }  // namespace rarefy

@@ -13,7 +13,6 @@
 #include "base/core/errors.hpp"
 #include "io/output/atomic_file.hpp"
 #include "setup/planner/planner.hpp"
-#include "setup/planner/targets.hpp"
 #include "validation/compare/remap.hpp"
 #include "validation/compare/scales.hpp"
 
@@ -28,8 +27,6 @@ constexpr double least_profile_scale = 0.1;
 constexpr double profile_noise = 1e-7;
 /// A figure is clear of zero when it is this many error bars from it.
 constexpr double clear_bars = 3;
-/// Estimate::margin, as a share of the error that the case's accuracy promises.
-constexpr double margin_share = 0.1;
 
 /// Each field's range.
 std::vector<Estimate> profile_scales(const Fields& fields, const Gas& gas) {
@@ -53,25 +50,16 @@ std::vector<Estimate> profile_scales(const Fields& fields, const Gas& gas) {
 
 /// The rms difference of each field over the gas, in the cells of `coarse`.
 std::vector<double> rms_changes(const Fields& coarse, const Fields& fine, const Gas& gas) {
-  std::vector<Bin> bins(coarse.cells.size());
-  std::vector<double> volumes(bins.size(), 1);
-  for (std::size_t cell = 0; cell < bins.size(); ++cell) {
-    std::size_t rest = cell;
-    for (std::size_t a = 0; a < coarse.edges.size(); rest /= coarse.count(a++)) {
-      bins[cell].low[a] = coarse.edges[a][rest % coarse.count(a)];
-      bins[cell].high[a] = coarse.edges[a][rest % coarse.count(a) + 1];
-      volumes[cell] *= bins[cell].high[a] - bins[cell].low[a];
-    }
-  }
+  const std::vector<Bin> bins = bins_of(coarse);
   const auto averaged = average_onto(fine, gas, bins);
   std::vector<double> changes(field_kinds.size());
   double volume = 0;
   for (std::size_t cell = 0; cell < bins.size(); ++cell) {
     if (coarse.cells[cell].solid || !averaged[cell]) continue;
-    volume += volumes[cell];
+    volume += volume_of(bins[cell]);
     for (std::size_t field = 0; field < changes.size(); ++field) {
-      changes[field] += volumes[cell] * square(field_value(*averaged[cell], field) -
-                                               field_value(coarse.cells[cell], field));
+      changes[field] += volume_of(bins[cell]) * square(field_value(*averaged[cell], field) -
+                                                       field_value(coarse.cells[cell], field));
     }
   }
   for (double& change : changes) change = std::sqrt(change / volume);
@@ -126,7 +114,7 @@ RunResult run_refined(const Study& study, const Refinement& refinement) {
 }
 
 void refine_in_turn(const Study& study, RunResult base, Convergence& convergence) {
-  const double margin = margin_share * targets_of(base.planned.accuracy).error;
+  const double margin = base.summary.velocity_error;
   for (const Figure& figure : figures_of(base)) {
     convergence.figures.push_back({.name = figure.name,
                                    .value = figure.value,

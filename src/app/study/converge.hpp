@@ -26,7 +26,8 @@ struct Estimate {
   double noise = 0;               ///< below this it is zero but for rounding
   std::vector<double> changes{};  ///< for each source; NaN where that is unknown
   /// Errors in velocity space swing in sign as the grid is refined, so one refinement can change
-  /// little by chance. This much is added to the bar for that.
+  /// little by chance. So the bar also holds the run's own estimate of them, which measures the
+  /// viscosity and conductivity against theory, and cannot miss in that way.
   double margin = 0;
 
   /// From the sources that are known.

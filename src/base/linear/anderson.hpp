@@ -20,6 +20,10 @@ class Anderson {
   /// The map has changed.
   void forget();
 
+  /// Whether next() had no history to go by.
+  [[nodiscard]] bool blank() const { return added_ == 0; }
+  [[nodiscard]] const Eigen::VectorXd& weights() const { return weights_; }
+
   /// The largest ratio of a change in x to that in its residual, which bounds from below how much
   /// larger the error can be than the residual.
   [[nodiscard]] double amplification() const;

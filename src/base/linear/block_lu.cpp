@@ -1,55 +1,69 @@
 #include "base/linear/block_lu.hpp"
 
 #include <Eigen/LU>
+#include <cmath>
 #include <set>
+#include <tuple>
 
 #include "base/parallel/space.hpp"
 
 namespace rarefy {
 
 BlockLu::BlockLu(const std::vector<std::vector<int>>& neighbours, int block_size)
-    : size_(block_size), later_(neighbours.size()) {
+    : BlockLu(neighbours, std::vector(neighbours.size(), block_size),
+              std::vector(neighbours.size(), 0)) {}
+
+BlockLu::BlockLu(const std::vector<std::vector<int>>& neighbours, const std::vector<int>& sizes,
+                 const std::vector<int>& stages)
+    : later_(neighbours.size()) {
+  for (const int size : sizes) starts_.push_back(starts_.back() + size);
   std::vector<std::set<int>> graph;
-  std::set<std::pair<std::size_t, int>> waiting;
+  const auto rank = [&](int cell) { return std::tuple{stages[cell], graph[cell].size(), cell}; };
+  std::set<std::tuple<int, std::size_t, int>> waiting;
   for (const std::vector<int>& cells : neighbours) {
     const int cell = static_cast<int>(graph.size());
     graph.emplace_back(cells.begin(), cells.end()).erase(cell);
-    waiting.emplace(graph.back().size(), cell);
+    waiting.insert(rank(cell));
   }
   while (!waiting.empty()) {
-    const int cell = waiting.extract(waiting.begin()).value().second;
+    const int cell = std::get<2>(waiting.extract(waiting.begin()).value());
     order_.push_back(cell);
     later_[cell].assign(graph[cell].begin(), graph[cell].end());
     for (const int other : later_[cell]) {
-      waiting.erase({graph[other].size(), other});
+      waiting.erase(rank(other));
       graph[other].insert(later_[cell].begin(), later_[cell].end());
       graph[other].erase(other);
       graph[other].erase(cell);
-      waiting.emplace(graph[other].size(), other);
+      waiting.insert(rank(other));
     }
     graph[cell].clear();
   }
 }
 
 double BlockLu::bytes() const {
-  double blocks = 0;
-  for (const std::vector<int>& cells : later_) blocks += 1 + 2 * static_cast<double>(cells.size());
-  return blocks * static_cast<double>(size_ * size_) * sizeof(double);
+  Eigen::Index numbers = 0;
+  for (const int cell : order_) {
+    numbers += size(cell) * size(cell);
+    for (const int other : later_[cell]) numbers += 2 * size(cell) * size(other);
+  }
+  return static_cast<double>(numbers) * sizeof(double);
 }
 
 void BlockLu::clear() {
   rows_.resize(later_.size());
   for (const int cell : order_) {
-    rows_[cell][cell].setZero(size_, size_);
+    rows_[cell][cell].setZero(size(cell), size(cell));
     for (const int other : later_[cell]) {
-      rows_[cell][other].setZero(size_, size_);
-      rows_[other][cell].setZero(size_, size_);
+      rows_[cell][other].setZero(size(cell), size(other));
+      rows_[other][cell].setZero(size(other), size(cell));
     }
   }
 }
 
 // Each diagonal block is replaced by its inverse, and the rest of its row is multiplied by that.
-void BlockLu::factorise() {
+void BlockLu::factorise(const Pulse& pulse) {
+  constexpr double products_in_pulse = 2e9;
+  double products = 0;
   for (const int cell : order_) {
     Eigen::MatrixXd& inverse = block(cell, cell);
     inverse = inverse.partialPivLu().inverse().eval();
@@ -61,11 +75,15 @@ void BlockLu::factorise() {
     };
     Kokkos::parallel_for("block_lu::factorise", EvenRange(0, static_cast<int>(later.size())),
                          eliminate);
+    products += std::pow(later.size() + 1, 2) * std::pow(size(cell), 3);
+    if (products < products_in_pulse) continue;
+    products = 0;
+    pulse();
   }
 }
 
 void BlockLu::solve(Eigen::VectorXd& values) const {
-  const auto part = [&](int cell) { return values.segment(cell * size_, size_); };
+  const auto part = [&](int cell) { return values.segment(starts_[cell], size(cell)); };
   for (const int cell : order_) {
     const Eigen::VectorXd own = rows_[cell].at(cell) * part(cell);
     part(cell) = own;

@@ -4,6 +4,8 @@
 #include <map>
 #include <vector>
 
+#include "base/core/pulse.hpp"
+
 namespace rarefy {
 
 /// A sparse matrix of dense blocks, one block row a cell, and its LU factors. It pivots within a
@@ -12,6 +14,11 @@ class BlockLu {
  public:
   /// Orders the cells by least degree. Each cell's neighbours must list it in turn.
   BlockLu(const std::vector<std::vector<int>>& neighbours, int block_size);
+  /// With a size for each, and a stage. Those of a lower stage are eliminated first.
+  BlockLu(const std::vector<std::vector<int>>& neighbours, const std::vector<int>& sizes,
+          const std::vector<int>& stages);
+
+  [[nodiscard]] Eigen::Index rows() const { return starts_.back(); }
 
   /// What the factors will take.
   [[nodiscard]] double bytes() const;
@@ -19,11 +26,13 @@ class BlockLu {
   /// Sets every block to zero.
   void clear();
   Eigen::MatrixXd& block(int row, int column) { return rows_[row].at(column); }
-  void factorise();
+  void factorise(const Pulse& pulse = {});
   void solve(Eigen::VectorXd& values) const;
 
  private:
-  Eigen::Index size_;
+  [[nodiscard]] Eigen::Index size(int cell) const { return starts_[cell + 1] - starts_[cell]; }
+
+  std::vector<Eigen::Index> starts_{0};
   std::vector<int> order_;
   std::vector<std::vector<int>> later_;  ///< each cell's neighbours at its elimination
   std::vector<std::map<int, Eigen::MatrixXd>> rows_;

@@ -80,6 +80,7 @@ Json summary_json(const Summary& summary, const SummaryHeading& heading) {
   json.set("steps", summary.steps).set("cheap_iterations", summary.cheap_iterations);
   json.set("time", summary.time);
   if (summary.error_estimate) json.set("error_estimate", summary.error_estimate);
+  if (summary.discretisation_error) json.set("discretisation_error", summary.discretisation_error);
   if (summary.shock_thickness) json.set("shock_thickness", summary.shock_thickness);
   json.set("mass", summary.mass).set("mean_velocity", summary.mean_velocity);
   json.set("wall_seconds", summary.wall_seconds);
@@ -105,6 +106,8 @@ Summary summary_from(const Json& json) {
   summary.cheap_iterations = json.at("cheap_iterations").integer();
   summary.time = json.at("time").number();
   if (json.has("error_estimate")) summary.error_estimate = json.at("error_estimate").number();
+  if (json.has("discretisation_error"))
+    summary.discretisation_error = json.at("discretisation_error").number();
   if (json.has("shock_thickness")) summary.shock_thickness = json.at("shock_thickness").number();
   summary.mass = json.at("mass").number();
   summary.mean_velocity = json.at("mean_velocity").vector();

@@ -57,6 +57,10 @@ void add_run_facts(Page& page, const Fields& fields, const Summary& summary,
            std::max({std::abs(drift.mass), std::abs(drift.momentum), std::abs(drift.energy)}), 2)}};
   if (summary.error_estimate)
     facts.emplace_back("Estimated iteration error", readable_number(*summary.error_estimate, 2));
+  if (summary.discretisation_error) {
+    facts.emplace_back("Estimated discretisation error",
+                       readable_number(100 * *summary.discretisation_error, 2) + "% of the signal");
+  }
   if (summary.shock_thickness)
     facts.emplace_back("Shock thickness", units.value(*summary.shock_thickness, "m"));
   page.facts(facts);

@@ -60,6 +60,9 @@ struct Summary {
   std::vector<std::string> warnings;
   std::vector<BoundaryFigures> boundaries;
   std::vector<std::string> notes{};  ///< remarks that cast no doubt on the result
+  /// The run's estimate of what its mesh, steps and velocity grid leave, over the flow's signal.
+  std::optional<double> discretisation_error{};
+  double velocity_error = 0;  ///< the velocity grid's part of that; it is not written
 };
 
 /// The rows of history.csv or probes.csv. The first column is `time` or `iteration`.

@@ -1,1 +1,2 @@
-rarefy_module(boundary USES rarefy_gas rarefy_settings rarefy_velocity)
+rarefy_module(boundary USES rarefy_gas rarefy_settings rarefy_velocity PRIVATE Eigen3::Eigen)
+target_compile_definitions(rarefy_boundary PRIVATE EIGEN_DONT_PARALLELIZE)

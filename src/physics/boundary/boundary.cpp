@@ -52,11 +52,11 @@ Vector value_at(const WallProfile<Vector>& profile, const Vector& position) {
 }
 
 Boundary::Boundary(const VelocityGrid& grid, const Gas& gas, const Condition& condition, int axis,
-                   int side, const Vector& position)
+                   int side, const WallPoint& wall)
     : grid_(&grid), condition_(&condition), axis_(axis), side_(side) {
   if (condition.type == BoundaryType::wall) {
-    theta_ = square(gas.thermal_speed(value_at(condition.wall.temperature, position)));
-    mean_velocity_ = value_at(condition.wall.velocity, position);
+    theta_ = square(gas.thermal_speed(wall.temperature));
+    mean_velocity_ = wall.velocity;
     mean_velocity_[axis] = 0;
     velocity_ = mean_velocity_;
   } else if (is_opening(condition.type)) {

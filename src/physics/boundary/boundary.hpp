@@ -10,6 +10,12 @@
 
 namespace rarefy {
 
+/// A wall's temperature and velocity at one boundary point.
+struct WallPoint {
+  double temperature = 0;
+  Vector velocity{};
+};
+
 /// The boundary condition at one point. It works on a *face distribution*, whose outgoing half the
 /// gas supplies and whose incoming half the boundary fills in.
 class Boundary {
@@ -20,7 +26,7 @@ class Boundary {
   /// Side 0 has the gas at higher coordinates. The condition and the grid must outlive the
   /// boundary.
   Boundary(const VelocityGrid& grid, const Gas& gas, const Condition& condition, int axis, int side,
-           const Vector& position);
+           const WallPoint& wall);
 
   /// Scales a reservoir's emission so that this many molecules leave, net, per area and time.
   void hold_net_outflow(double net);

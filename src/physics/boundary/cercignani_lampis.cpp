@@ -1,5 +1,6 @@
 #include "physics/boundary/cercignani_lampis.hpp"
 
+#include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
 
@@ -30,7 +31,7 @@ AxisMatrix<double> balanced_transitions(const std::vector<double>& flux, Exponen
   }
   std::vector<double> factor(n);
   double change = 1;
-  for (int iteration = 0; iteration < 5000 && change > 1e-15; ++iteration) {
+  for (int iteration = 0; iteration < 300 && change > 1e-15; ++iteration) {
     change = 0;
     for (int i = 0; i < n; ++i) {
       double sum = 0;
@@ -45,9 +46,38 @@ AxisMatrix<double> balanced_transitions(const std::vector<double>& flux, Exponen
   for (int j = 0; j < n; ++j) {
     double sum = 0;
     for (int i = 0; i < n; ++i) sum += joint(i, j);
-    for (int i = 0; i < n; ++i) joint(i, j) /= sum;
+    joint(j, j) += flux[j] - sum;
+    for (int i = 0; i < n; ++i) joint(i, j) /= flux[j];
   }
   return joint;
+}
+
+/// The kernel multiplies the orthogonal polynomial of degree k in `x` by kept^k. A kernel narrower
+/// than the gaps between nodes loses that, and with it the accommodation coefficient. This restores
+/// it up to a degree, and keeps the mass and reciprocity.
+void restore_accommodation(const std::vector<double>& flux, const std::vector<double>& x,
+                           double kept, int degree, AxisMatrix<double>& chance) {
+  const int n = chance.rows;
+  const Eigen::Map<const Eigen::VectorXd> weight(flux.data(), n), variable(x.data(), n);
+  Eigen::MatrixXd basis(n, std::min(degree + 1, n));
+  Eigen::VectorXd factors(basis.cols());
+  for (int k = 0; k < basis.cols(); ++k) {
+    Eigen::VectorXd next = Eigen::VectorXd::Ones(n);
+    if (k > 0) next = variable.cwiseProduct(basis.col(k - 1));
+    for (int j = 0; j < k; ++j) next -= next.dot(weight.cwiseProduct(basis.col(j))) * basis.col(j);
+    basis.col(k) = next / std::sqrt(next.dot(weight.cwiseProduct(next)));
+    factors[k] = std::pow(kept, k);
+  }
+  // Row j of `mean` gives the mean, after the bounce, of a function of a molecule from node j.
+  Eigen::Map<Eigen::MatrixXd> mean(chance.values.data(), n, n);
+  const Eigen::MatrixXd dual = basis.transpose() * weight.asDiagonal();
+  mean -= (mean * basis).eval() * dual;
+  mean += basis * (factors.asDiagonal() * dual - dual * mean).eval();
+}
+
+std::vector<double> squares(std::vector<double> values) {
+  for (double& value : values) value *= value;
+  return values;
 }
 
 /// A molecule keeps the share 1 - alpha of its velocity relative to the wall, on average.
@@ -65,6 +95,8 @@ AxisMatrix<double> tangential_matrix(const Equilibrium& at_wall, int axis, doubl
     const double image = nodes.shape.mirrored ? std::log1p(std::exp(-2 * cross)) : 0;
     return cross + image - (square(xi[i]) + square(xi[j])) * (1 + square(kept)) / (4 * variance);
   });
+  nodes.shape.mirrored ? restore_accommodation(flux, squares(xi), square(kept), 1, matrix)
+                       : restore_accommodation(flux, xi, kept, 3, matrix);
   for (int i = 0; i < nodes.size(); ++i) {
     for (int j = 0; j < nodes.size(); ++j) matrix(i, j) *= nodes.weights[j] / nodes.weights[i];
   }
@@ -81,10 +113,11 @@ AxisMatrix<double> normal_matrix(const Equilibrium& at_wall, int axis, int side,
     carried.push_back(nodes.weights[i] * xi.back());
     flux.push_back(carried.back() * at_wall.factors()[axis][i]);
   }
-  const AxisMatrix<double> chance = balanced_transitions(flux, [&](int i, int j) {
+  AxisMatrix<double> chance = balanced_transitions(flux, [&](int i, int j) {
     return log_bessel(std::sqrt(1 - alpha) * xi[i] * xi[j] / alpha) -
            (square(xi[i]) + square(xi[j])) * (2 - alpha) / (4 * alpha);
   });
+  restore_accommodation(flux, squares(xi), 1 - alpha, 1, chance);
   const auto node = [&](int speed, bool positive) {
     return positive ? half + speed : half - 1 - speed;
   };

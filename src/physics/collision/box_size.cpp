@@ -10,6 +10,8 @@ namespace {
 constexpr int most_widening = 14;
 /// Molecules beyond this share of the half-width find too few of their partners.
 constexpr double served_share = 0.8;
+/// Tails that hold less than this share of a deviation's molecules may be its ripples.
+constexpr double least_tail_share = 0.01;
 /// A deviation from equilibrium that is this share of M's height has about M's width.
 constexpr double feature_share = 0.3;
 /// The modes may lie this much farther apart than asked, rather than go up to the next size.
@@ -39,6 +41,20 @@ int widening_for(const Equilibrium& maxwellian, const double* g, double spill,
     if (outside <= allowed) break;
   }
   return box.widening;
+}
+
+bool lies_in_tails(const Equilibrium& maxwellian, const double* rest, const BoxPlan& plan) {
+  const VelocityGrid& grid = maxwellian.grid();
+  const Macro& state = maxwellian.state();
+  const double edge = square(served_share * plan.reach) * state.theta;
+  double outside = 0, whole = 0;
+  for (int v = 0; v < grid.size(); ++v) {
+    double speed2 = 0;
+    for (int a = 0; a < 3; ++a) speed2 += square(grid.velocities(a)[v] - state.velocity[a]);
+    outside += speed2 > edge ? grid.weights()[v] * rest[v] : 0;
+    whole += grid.weights()[v] * std::abs(rest[v]);
+  }
+  return outside > least_tail_share * whole;
 }
 
 double sharpness(const Equilibrium& maxwellian, const double* rest) {

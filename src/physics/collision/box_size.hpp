@@ -26,4 +26,8 @@ double sharpness(const Equilibrium& maxwellian, const double* rest);
 /// The modes of a box that is `contrast` times as wide as its narrowest gas needs.
 int box_modes(const BoxPlan& plan, double contrast);
 
+/// Whether enough of `rest` lies outside the usual box to be hot gas. A box that was widened for
+/// less would fail to resolve the bulk, whose ripples would then widen it further.
+bool lies_in_tails(const Equilibrium& maxwellian, const double* rest, const BoxPlan& plan);
+
 }  // namespace rarefy

@@ -62,8 +62,12 @@ std::vector<double> CollisionOperator::signals(const Distribution& f, double hor
 
 void CollisionOperator::evaluate(const Distribution& f, const CollisionRecords& records,
                                  const ErrorBudget& budget,
-                                 const std::function<void(int, const PointRate&)>& use) {
-  for_each_point("collision::evaluate", f.extent_int(0), [&](int row, PointOperator& point) {
+                                 const std::function<void(int, const PointRate&)>& use,
+                                 Share share) {
+  const auto start = [&](int index) { return static_cast<int>(f.extent(0) * index / share.count); };
+  const int first = start(share.index), count = start(share.index + 1) - first;
+  for_each_point("collision::evaluate", count, [&](int index, PointOperator& point) {
+    const int row = first + index;
     if (!point.split(&f(row, 0))) {
       use(row, {});
       return;
@@ -95,7 +99,7 @@ std::vector<RelaxationOutcome> CollisionOperator::relax(const Distribution& f,
   std::vector<RelaxationOutcome> outcomes(f.extent(0));
   for_each_point("collision::relax", f.extent_int(0), [&](int row, PointOperator& point) {
     outcomes[row] = step.splitting == Splitting::trapezoidal
-                        ? trapezoid_step(point, step, &f(row, 0), memory_of(records, row))
+                        ? trapezoid_step(point, step, row, &f(row, 0), memory_of(records, row))
                         : exponential_step(point, step, row, &f(row, 0), memory_of(records, row));
   });
   return outcomes;

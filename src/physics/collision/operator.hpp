@@ -26,6 +26,11 @@ struct ErrorBudget {
   int check_from = std::numeric_limits<int>::max();
 };
 
+/// One of some equal parts of the rows.
+struct Share {
+  int index = 0, count = 1;
+};
+
 /// Q at one point, where f = M + g. The rows are valid, and the caller's to change, during a call.
 struct PointRate {
   const Equilibrium* maxwellian = nullptr;  ///< null if the grid holds none; there is then no Q
@@ -61,7 +66,7 @@ class CollisionOperator {
 
   /// Evaluates Q on each row, and hands it to use(row, rate) in the same thread.
   void evaluate(const Distribution& f, const CollisionRecords& records, const ErrorBudget& budget,
-                const std::function<void(int, const PointRate&)>& use);
+                const std::function<void(int, const PointRate&)>& use, Share share = {});
 
   /// Advances df/dt = Q(f, f) on each row.
   std::vector<RelaxationOutcome> relax(const Distribution& f, const CollisionRecords& records,

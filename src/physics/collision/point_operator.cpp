@@ -134,11 +134,13 @@ void PointOperator::choose_box(const double* departure, const PointBudget& budge
     box.widening =
         widening_for(equilibrium, departure, spilt_share * tolerance * signal, plan_.boxes);
     cored_ = fit_core(rest, core_) && is_part(core_, equilibrium) &&
-             (box.widening > 0 || is_beam(core_, equilibrium));
+             (box.widening > 1 || is_beam(core_, equilibrium));
     box.core = cored_ ? core_.state() : Macro{};
   }
   if (cored_) core_.add(-1, rest, rest);
   if (kept) return;
+  if (box.widening > 1 && !lies_in_tails(equilibrium, cored_ ? rest : departure, plan_.boxes))
+    box.widening = 1;
   const double contrast = box.width_factor() * sharpness(equilibrium, cored_ ? rest : departure);
   box.modes = box_modes(plan_.boxes, cored_ ? std::min(contrast, cored_contrast) : contrast);
 }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <limits>
+#include <span>
 
 #include "physics/collision/levels.hpp"
 #include "physics/collision/point_operator.hpp"
@@ -19,6 +20,8 @@ struct RelaxationStep {
   /// Gas denser than this has its ripples cut off, or they would outweigh thin gas elsewhere.
   double gate_above = std::numeric_limits<double>::infinity();
   bool lazy = false;  ///< one evaluation of Q may serve several steps
+  /// From each row to the nearest wall; empty if there is none.
+  std::span<const double> wall_distances{};
 };
 
 struct RelaxationOutcome {

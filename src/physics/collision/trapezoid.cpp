@@ -26,6 +26,10 @@ constexpr double remainder_share = 0.5;
 /// The most steps for which one remainder serves.
 constexpr int longest_interval = 64;
 
+/// A wall's loads hang on the gas within this many free paths of it. There errors count against a
+/// few times the gas's own signal, unless that is faint beside the flow's.
+constexpr double wall_paths = 10, wall_leeway = 3.5, faintest_layer = 0.03;
+
 /// After a step, g = keep x g + push x a constant source.
 struct Decay {
   double keep, push;
@@ -170,13 +174,13 @@ class TrapezoidStep {
     const double miss =
         absolute_integral(maxwellian_.grid(), rest) / (point_.frequency * state.density);
     const double longer = allowed > 0 ? std::clamp(allowed / miss, 0.5, 2.0) : 0;
-    kept_ = {
-        .interval = std::clamp(static_cast<int>(longer * kept_.age + 0.5), 1, longest_interval),
-        .deviation = point_.deviation,
-        .theta = state.theta,
-        .velocity = state.velocity,
-        .source = source,
-        .moments = moments.scaled(1 / unit, 1 / unit)};
+    kept_ = {.interval =
+                 std::clamp(static_cast<int>(std::lround(longer * kept_.age)), 1, longest_interval),
+             .deviation = point_.deviation,
+             .theta = state.theta,
+             .velocity = state.velocity,
+             .source = source,
+             .moments = moments.scaled(1 / unit, 1 / unit)};
   }
 
   PointOperator& point_;
@@ -191,8 +195,8 @@ class TrapezoidStep {
 
 }  // namespace
 
-RelaxationOutcome trapezoid_step(PointOperator& point, const RelaxationStep& step, double* f,
-                                 PointMemory memory) {
+RelaxationOutcome trapezoid_step(PointOperator& point, const RelaxationStep& step, int row,
+                                 double* f, PointMemory memory) {
   CollisionRecord& record = memory.record;
   const bool boltzmann = point.model() == Operator::boltzmann;
   if (!point.split(f) || point.deviation == 0) {
@@ -207,6 +211,11 @@ RelaxationOutcome trapezoid_step(PointOperator& point, const RelaxationStep& ste
   RelaxationOutcome outcome = outcome_of(point, step);
   outcome.rate = std::min(outcome.rate, stiffest_step / step.dt);
   PointBudget budget = budget_of(point, step);
+  if (!step.wall_distances.empty() &&
+      step.wall_distances[row] * point.rate < wall_paths * outcome.speed) {
+    budget.largest =
+        std::clamp(wall_leeway * outcome.signal, faintest_layer * budget.largest, budget.largest);
+  }
   budget.check = record.evaluations == check_period / 8;
   record.level = point.affordable_level(budget, record);
   if (record.level > 0 || point.model() == Operator::es_bgk) {

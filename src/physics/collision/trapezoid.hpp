@@ -10,7 +10,7 @@ namespace rarefy {
 /// The rule is applied to a model whose stress and heat flux relax at the gas's own rates. The
 /// remainder, Q less the model, is small and slow: it is kept in the point's cache, and evaluated
 /// again only when the point's error budget calls for it.
-RelaxationOutcome trapezoid_step(PointOperator& point, const RelaxationStep& step, double* f,
-                                 PointMemory memory);
+RelaxationOutcome trapezoid_step(PointOperator& point, const RelaxationStep& step, int row,
+                                 double* f, PointMemory memory);
 
 }  // namespace rarefy

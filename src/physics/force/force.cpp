@@ -41,6 +41,21 @@ void Force::kick_point(Work& work, double* f) const {
   equilibrium.add(1, g, f);
 }
 
+void Force::set_softening(double rate) {
+  for (int a = 0; a < 3; ++a) {
+    if (acceleration_[a] != 0) softeners_[a] = resolvent(rates_[a], 1 / rate);
+  }
+}
+
+void Force::soften(const Equilibrium& equilibrium, double* row, double* scratch) const {
+  for (int a = 0; a < 3; ++a) {
+    if (acceleration_[a] == 0) continue;
+    softeners_[a].apply(a, grid_.counts(), row, scratch);
+    std::copy_n(scratch, grid_.size(), row);
+  }
+  if (acts()) equilibrium.remove_invariants(row);
+}
+
 void Force::add_rate(const Equilibrium& equilibrium, const double* g, double* scratch,
                      double* rate) const {
   for (int a = 0; a < 3; ++a) {

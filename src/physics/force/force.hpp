@@ -25,6 +25,12 @@ class Force {
   void add_rate(const Equilibrium& equilibrium, const double* g, double* scratch,
                 double* rate) const;
 
+  /// Sets the rate at which soften() acts.
+  void set_softening(double rate);
+  /// Multiplies a row by (1 + a . grad_v / rate)^-1, and takes out its invariants. An iteration
+  /// whose changes pass through this has the force on both sides of its equation, and is stable.
+  void soften(const Equilibrium& equilibrium, double* row, double* scratch) const;
+
  private:
   struct Work {
     Equilibrium equilibrium;
@@ -36,7 +42,7 @@ class Force {
   const VelocityGrid& grid_;
   Vector acceleration_;
   double dt_ = 0;  ///< that `shifts_` are for
-  std::array<AxisMatrix<double>, 3> rates_, shifts_;
+  std::array<AxisMatrix<double>, 3> rates_, shifts_, softeners_;
   Workers<Work> workers_;
 };
 

@@ -1,6 +1,6 @@
 #include "physics/velocity/axis_matrix.hpp"
 
-#include <Eigen/Core>
+#include <Eigen/LU>
 #include <cmath>
 
 namespace rarefy {
@@ -154,6 +154,15 @@ AxisMatrix<double> acceleration_matrix(const VelocityAxis& axis, double accelera
     }
   }
   return matrix;
+}
+
+AxisMatrix<double> resolvent(const AxisMatrix<double>& matrix, double time) {
+  const int n = matrix.rows;
+  Eigen::MatrixXd system = -time * Eigen::Map<const RowMatrix<double>>(matrix.values.data(), n, n);
+  system.diagonal().array() += 1;
+  AxisMatrix<double> result(n, n);
+  Eigen::Map<RowMatrix<double>>(result.values.data(), n, n) = system.partialPivLu().inverse();
+  return result;
 }
 
 // Scaling and squaring of the Taylor series.

@@ -34,6 +34,9 @@ AxisMatrix<double> projection_matrix(const VelocityAxis& axis);
 /// -acceleration x d/dv on the nodes. It never amplifies: on half-range nodes it is upwinded.
 AxisMatrix<double> acceleration_matrix(const VelocityAxis& axis, double acceleration);
 
+/// (1 - time x matrix)^-1
+AxisMatrix<double> resolvent(const AxisMatrix<double>& matrix, double time);
+
 /// exp(time x matrix)
 AxisMatrix<double> exponential(const AxisMatrix<double>& matrix, double time);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "physics/velocity/nodes.hpp"
 
@@ -42,8 +43,10 @@ VelocityGrid::VelocityGrid(const std::array<AxisShape, 3>& shapes, bool swap_yz)
 }
 
 double VelocityGrid::radius() const {
-  double smallest = axes_[0].shape.half_width;
-  for (int a = 1; a < dimensions(); ++a) smallest = std::min(smallest, axes_[a].shape.half_width);
+  double smallest = std::numeric_limits<double>::infinity();
+  for (int a = 0; a < dimensions(); ++a) {
+    if (!axes_[a].shape.hermite) smallest = std::min(smallest, axes_[a].shape.half_width);
+  }
   return radius_share * smallest;
 }
 

@@ -32,6 +32,9 @@ struct AxisShape {
   /// Set on y and z together: f depends on the speed across x alone, and is kept on modes / 2
   /// radii.
   bool radial = false;
+  /// `modes` Gauss-Hermite nodes for a thermal speed of spacing(). A model operator needs only
+  /// four.
+  bool hermite = false;
 
   [[nodiscard]] double spacing() const { return 2 * half_width / modes; }
   /// How far the half-range nodes reach from the centre.

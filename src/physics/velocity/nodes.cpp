@@ -64,6 +64,15 @@ Quadrature uniform_rule(const AxisShape& shape) {
   return rule;
 }
 
+Quadrature thermal_rule(const AxisShape& shape) {
+  Quadrature rule = hermite_rule(shape.modes);
+  for (int i = 0; i < shape.modes; ++i) {
+    rule.weights[i] *= shape.spacing() * std::exp(square(rule.nodes[i]) / 2);
+    rule.nodes[i] = shape.centre + shape.spacing() * rule.nodes[i];
+  }
+  return rule;
+}
+
 /// The zeros of J0 are to a plane what equal steps are to a line: with these weights they integrate
 /// g(t) t exactly if g is even and band-limited (Frappier and Olivier, Math. Comp. 60, 1993). The
 /// weights returned are for g(t) alone.
@@ -82,6 +91,7 @@ Quadrature bessel_rule(int count, double end) {
 }  // namespace
 
 Quadrature axis_rule(const AxisShape& shape) {
+  if (shape.hermite) return thermal_rule(shape);
   const Stretching stretching(shape);
   const double reach = shape.side_nodes > 0 ? shape.extent() : shape.half_width;
   const double low = stretching.coordinate(shape.centre - reach);

@@ -91,6 +91,7 @@ struct SolveSettings {
   std::optional<double> end_time;   ///< set unless steady
   Method method = Method::strang;   ///< sweep by default when steady
   bool method_open = false;         ///< the planner may put `implicit` in place of `strang`
+  bool method_named = false;        ///< the case itself names it
   std::optional<double> time_step;  ///< fixed; with `step_control`, the longest
   std::optional<Splitting> splitting;
   std::optional<double> step_control;

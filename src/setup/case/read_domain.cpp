@@ -88,6 +88,27 @@ void check_solid(const Entry& entry, const Solid& solid, const Case& problem) {
   if (!leaves_room) entry.fail("fills the whole domain; give it a smaller range in x, y or z");
 }
 
+/// A side that lies on the domain's own face meets no gas.
+void warn_of_normal_motion(const Entry& wall, const Solid& solid, const Case& problem) {
+  for (int axis = 0; axis < problem.dimensions(); ++axis) {
+    const Range whole = problem.axes[axis].range, range = solid.box[axis].value_or(whole);
+    const auto thin_across = [&](const std::optional<Range>& other) {
+      return other && other->from == other->to;
+    };
+    const bool edge_on = std::ranges::any_of(solid.box, thin_across) && range.from < range.to;
+    if (edge_on || (range.from <= whole.from && range.to >= whole.to)) continue;
+    const auto moves = [&](const Vector& velocity) { return velocity[axis] != 0; };
+    const bool steadily = std::ranges::any_of(solid.wall.velocity.values, moves);
+    if (!steadily && !moves(solid.wall.oscillation.amplitude)) continue;
+    wall[steadily ? "velocity" : "oscillation"].warn(fmt::format(
+        "the solid {0} moves along {1}, but a wall moves only in its own plane: on its sides "
+        "across "
+        "{1} that motion is dropped, so their loads are those of a solid at rest; for a body in "
+        "steady flight, hold it still and move the gas",
+        in_quotes(solid.name), axis_names[axis]));
+  }
+}
+
 }  // namespace
 
 DomainAxis read_axis(const Entry& entry, std::optional<Range> fallback) {
@@ -216,6 +237,7 @@ void read_solids(const Entry& entry, BoxReader& boxes, Case& problem) {
     }
     solid.wall = read_wall(wall, std::nullopt, problem);
     check_solid(item, solid, problem);
+    warn_of_normal_motion(wall, solid, problem);
     filled.push_back(solid.box);
     problem.solids.push_back(solid);
   }

@@ -210,6 +210,7 @@ void read_solve(const Entry& root, Case& problem) {
     method.forbid(goal, "`implicit` needs an `end_time` and a domain; remove it, or choose strang");
     solve.method = can_sweep ? Method::sweep : Method::strang;
   }
+  solve.method_named = method.is_pinned();
   solve.method_open = !solve.steady && !method.is_pinned();
 
   if (const Entry step = entry["time_step"]; step.is_pinned()) {

@@ -77,6 +77,48 @@ void find_breaks(const Case& problem, int axis, AxisSurvey& found) {
   found.region_breaks = points;
 }
 
+/// The few points between which a profile is nearly straight, by Douglas and Peucker's rule.
+void add_corners(const std::vector<double>& points, const std::vector<double>& values,
+                 std::vector<double>& corners) {
+  constexpr double straightness = 0.1;
+  constexpr std::size_t most = 12;
+  const auto [low, high] = std::ranges::minmax(values);
+  if (low == high) return;
+  std::vector<std::size_t> kept{0, points.size() - 1};
+  while (kept.size() < most) {
+    std::size_t worst = 0;
+    double farthest = straightness * (high - low);
+    for (std::size_t k = 1; k < kept.size(); ++k) {
+      const std::size_t from = kept[k - 1], to = kept[k];
+      for (std::size_t i = from + 1; i < to; ++i) {
+        const double share = (points[i] - points[from]) / (points[to] - points[from]);
+        const double off = std::abs(values[i] - std::lerp(values[from], values[to], share));
+        if (off > farthest) worst = i;
+        farthest = std::max(farthest, off);
+      }
+    }
+    if (worst == 0) break;
+    kept.insert(std::ranges::upper_bound(kept, worst), worst);
+  }
+  for (const std::size_t i : kept) corners.push_back(points[i]);
+}
+
+void find_corners(const Case& problem, const Survey& survey, int axis, AxisSurvey& found) {
+  for (const Wall* wall : survey.walls) {
+    const auto& [along, points, velocities] = wall->velocity;
+    for (int a = 0; a < 3 && along == axis && !points.empty(); ++a) {
+      std::vector<double> values;
+      for (const Vector& velocity : velocities) values.push_back(velocity[a]);
+      add_corners(points, values, found.corners);
+    }
+    const WallProfile<double>& heat = wall->temperature;
+    if (heat.axis == axis && !heat.points.empty())
+      add_corners(heat.points, heat.values, found.corners);
+  }
+  const Range& whole = problem.axes[axis].range;
+  std::erase_if(found.corners, [&](double x) { return x <= whole.from || x >= whole.to; });
+}
+
 }  // namespace
 
 Survey::Survey(const Case& problem) {
@@ -109,6 +151,7 @@ Survey::Survey(const Case& problem) {
     axis.jumps = !problem.shock_mach && (walled || axis.opening || axis.vacuum);
     if (start != nullptr) axis.wavelength = start->wavelength[a];
     find_breaks(problem, a, axis);
+    find_corners(problem, *this, a, axis);
     if (!reduce || !uniform_along(problem, *this, a)) varying.push_back(a);
   }
   if (varying.empty() && problem.dimensions() > 0) varying.push_back(0);

@@ -19,6 +19,7 @@ struct AxisSurvey {
   double wavelength = unbounded;  ///< of the shortest feature in a table that the case starts from
   std::vector<double> breaks;     ///< its ends, and every edge of a solid or a patch
   std::vector<double> region_breaks;  ///< those, and the edges of the initial regions
+  std::vector<double> corners;        ///< where a wall's profile bends sharply
 };
 
 /// The answers to all that the planner asks of a case's physics. It points into the case.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -66,6 +67,45 @@ struct AccuracyPlan {
   double step_control = 0;  ///< that which the accuracy calls for
 };
 
+/// The error that the discretisation leaves, as shares of the flow's signal.
+struct ErrorEstimate {
+  enum class State { unchecked, known, unknown, interrupted };
+  /// What kept the largest part from being refined.
+  enum class Obstacle { none, pinned, memory, work };
+
+  /// What the promise covers.
+  enum class Quantity {
+    density,
+    velocity,
+    temperature,
+    stress,
+    heat_flux,
+    wall_force,
+    wall_heat,
+    wall_pressure,
+    mass_flow,
+    shock_thickness
+  };
+
+  State state = State::unchecked;
+  double space = 0, time = 0;
+  double nodes = 0;       ///< from the velocity nodes along the axes of space
+  double collisions = 0;  ///< from the viscosity and conductivity that the grid gives the gas
+  Obstacle obstacle = Obstacle::none;
+  Quantity worst = Quantity::density;  ///< in the largest part
+  double end_time = 0;                 ///< that it was found for
+
+  /// The parts have no cause in common, so they add as squares.
+  [[nodiscard]] double velocity() const { return std::hypot(nodes, collisions); }
+  [[nodiscard]] double total() const { return std::hypot(space, time, velocity()); }
+  /// To two digits. An estimate has no more, and further ones would depend on the ranks.
+  [[nodiscard]] double rounded() const {
+    if (!(total() > 0)) return total();
+    const double scale = std::pow(10, 1 - std::floor(std::log10(total())));
+    return std::round(total() * scale) / scale;
+  }
+};
+
 /// A flow and every choice of how to solve it: all that the solvers know of a case.
 struct Plan {
   Gas gas;
@@ -81,6 +121,7 @@ struct Plan {
   OutputPlan output;
   AccuracyPlan accuracy;
   FlowScales scales;
+  ErrorEstimate error;
   std::vector<std::string> warnings;  ///< doubts from reading and planning
 
   /// The state beyond one end of a shock.
@@ -93,6 +134,13 @@ Macro macro_of(const GasState& state, const Gas& gas);
 
 /// The time in which the fastest node crosses the narrowest cell.
 double longest_flight(const Geometry& geometry, const VelocityGrid& grid);
+
+/// The steady solver's model collides at no less than this rate, so that a force cannot move a
+/// molecule far in velocity between two collisions. 0 without a force.
+double least_model_rate(const Plan& plan);
+
+/// Gas on its way into a vacuum is a mere trace below this share of the highest density.
+inline constexpr double trace_share = 0.03;
 
 /// The bytes that the steady solver's correction may take, if one copy of f is less.
 inline constexpr double correction_room = 2e9;

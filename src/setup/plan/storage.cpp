@@ -1,5 +1,6 @@
 #include "setup/plan/storage.hpp"
 
+#include <algorithm>
 #include <string>
 
 namespace rarefy {
@@ -23,11 +24,55 @@ void visit_choices(AnyPlan& plan, Visit visit) {
   auto& solve = plan.solve;
   visit("plan/solve", solve.method, solve.time_step, solve.splitting, solve.step_control,
         solve.order, solve.tolerance, solve.corrected, plan.output.subdivisions);
+  auto& e = plan.error;
+  visit("plan/error", e.state, e.space, e.time, e.nodes, e.collisions, e.obstacle, e.worst,
+        e.end_time);
 }
 
 std::string edges_name(int axis) { return std::string("plan/edges_") + axis_names[axis]; }
 
+/// Each array follows its length. They are read in the order in which they were written.
+class ListWriter final : public ArchiveWriter {
+ public:
+  void put(const std::string& /*name*/, std::span<const double> values) override {
+    list.push_back(static_cast<double>(values.size()));
+    list.insert(list.end(), values.begin(), values.end());
+  }
+  void put_part(const std::string& name, std::span<const double> part) override { put(name, part); }
+
+  std::vector<double> list;
+};
+
+class ListReader final : public ArchiveReader {
+ public:
+  explicit ListReader(std::span<const double> list) : rest_(list) {}
+
+  [[nodiscard]] bool lacks(const std::string& /*name*/) const override { return false; }
+  std::vector<double> get(const std::string& /*name*/) override {
+    const auto values = rest_.subspan(1, static_cast<std::size_t>(rest_[0]));
+    rest_ = rest_.subspan(1 + values.size());
+    return {values.begin(), values.end()};
+  }
+  void get_part(const std::string& name, std::size_t /*offset*/, std::span<double> part) override {
+    std::ranges::copy(get(name), part.begin());
+  }
+
+ private:
+  std::span<const double> rest_;
+};
+
 }  // namespace
+
+std::vector<double> listed_choices(const Plan& plan) {
+  ListWriter writer;
+  save_choices(plan, writer);
+  return writer.list;
+}
+
+void take_choices(std::span<const double> list, Plan& plan) {
+  ListReader reader(list);
+  load_choices(reader, plan);
+}
 
 void save_choices(const Plan& plan, ArchiveWriter& archive) {
   visit_choices(plan, [&](const std::string& name, const auto&... numbers) {

@@ -12,4 +12,8 @@ void save_choices(const Plan& plan, ArchiveWriter& archive);
 /// as it was made from that checkpoint's pinned case.
 void load_choices(ArchiveReader& archive, Plan& plan);
 
+/// The same choices as one list of numbers, for other ranks.
+std::vector<double> listed_choices(const Plan& plan);
+void take_choices(std::span<const double> list, Plan& plan);
+
 }  // namespace rarefy

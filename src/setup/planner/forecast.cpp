@@ -30,11 +30,8 @@ const Region& region_at(const Case& problem, const Vector& point) {
 
 class Forecaster {
  public:
-  Forecaster(const Case& problem, const Survey& survey, Method method)
-      : problem_(problem),
-        survey_(survey),
-        gas_(problem.gas),
-        forgets_start_(method == Method::sweep && survey.anchored()) {
+  Forecaster(const Case& problem, const Survey& survey, bool forgets_start)
+      : problem_(problem), survey_(survey), gas_(problem.gas), forgets_start_(forgets_start) {
     for (const DomainAxis& axis : problem.axes) {
       extent_ = std::max(extent_, axis.range.length());
     }
@@ -354,9 +351,11 @@ class Forecaster {
 
 }  // namespace
 
-Forecast forecast_of(const Case& problem, const Survey& survey, Method method) {
-  const Forecaster forecaster(problem, survey, method);
-  const std::vector<Macro>& states = forecaster.states();
+Forecast forecast_of(const Case& problem, const Survey& survey, bool forgets_start,
+                     const std::vector<Macro>& found) {
+  const Forecaster forecaster(problem, survey, forgets_start);
+  std::vector<Macro> states = forecaster.states();
+  states.insert(states.end(), found.begin(), found.end());
   FlowScales scales{.density = states[0].density,
                     .coldest = unbounded,
                     .shortest_path = unbounded,

@@ -25,7 +25,9 @@ struct Forecast {
   double smooth_below = 0;
 };
 
-/// A sweep forgets the initial state, so its forecast differs from that of marching.
-Forecast forecast_of(const Case& problem, const Survey& survey, Method method);
+/// A sweep `forgets_start`: its boundaries fix all but the density. States that a trial run has
+/// `found` are added.
+Forecast forecast_of(const Case& problem, const Survey& survey, bool forgets_start,
+                     const std::vector<Macro>& found = {});
 
 }  // namespace rarefy

@@ -71,14 +71,16 @@ double filter_bytes(const CollisionPlan& collision, const VelocityGrid& grid, in
 }
 
 /// The factors of the steady solver's correction: blocks of about 10 moments at each of a cell's
-/// points, and the fill of a nested dissection.
-double correction_bytes(const Plan& plan, double cell_points, double one_copy) {
+/// points, and the fill of a nested dissection, of cells or, as MomentSystem chooses, of faces.
+double correction_bytes(const Plan& plan, double cell_points) {
   if (!plan.solve.corrected) return 0;
   const std::size_t axes = plan.geometry.varying.size();
   const double cells = gas_cells(plan.geometry);
-  const double fill = axes == 1 ? 3 : axes == 2 ? 2.5 * std::log2(cells + 1) : 8 * std::cbrt(cells);
-  return std::min(8 * cells * fill * square((axes == 3 ? 14 : 10) * cell_points),
-                  std::max(correction_room, one_copy));
+  const double fill = axes == 1 ? 3 : axes == 2 ? 2.6 * std::log2(cells + 1) : 8 * std::cbrt(cells);
+  const double cell = (axes == 3 ? 14 : 10) * cell_points, side = plan.solve.order + 1;
+  if (axes == 1 || side < 3) return 8 * cells * fill * square(cell);
+  const double face = 2 * cell / side, count = static_cast<double>(axes);
+  return 8 * cells * (square(cell) + 4 * count * cell * face + count * fill * square(face));
 }
 
 /// Whether what a boundary emits depends on the whole distribution that arrives there.
@@ -159,9 +161,15 @@ double memory_needed(const Plan& plan, int threads, int ranks) {
   const double repeated =
       program_bytes + bytes_per_row * (rows + points) +
       filter_bytes(plan.collision, grid, threads) +
-      correction_bytes(plan, cell_points, 8 * grid.size() * points) +
+      std::min(correction_bytes(plan, cell_points),
+               std::max(correction_room, 8 * grid.size() * points)) +
       (sweeps ? mixing_bytes(points, faces.returning * face_points, grid.size()) : 0);
   return own + repeated;
+}
+
+bool correction_fits(const Plan& plan) {
+  const double cell_points = std::pow(plan.solve.order + 1, plan.geometry.varying.size());
+  return correction_bytes(plan, cell_points) <= correction_room;
 }
 
 void require_memory(const Plan& plan, int threads, double bytes_for_each, int ranks) {

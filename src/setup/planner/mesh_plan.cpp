@@ -8,10 +8,16 @@
 
 #include "base/core/errors.hpp"
 #include "setup/planner/implicit_plan.hpp"
+#include "setup/planner/planner.hpp"
 #include "setup/planner/targets.hpp"
 
 namespace rarefy {
 namespace {
+
+/// In a line of more free paths, the jumps between cells below degree 3 spread more heat than the
+/// gas does, and the iteration may not converge.
+constexpr double cubic_thickness = 500;
+constexpr double wide_thickness = 200;
 
 /// The wanted cell width: `first` at a refined end, growing by `slope` per distance to `widest`.
 struct Grading {
@@ -87,6 +93,8 @@ class AxisPlanner {
       if (implicit_) fit_transient(stretch);
       if (!graded && (refines(0) || refines(1)))
         stretch.grading.widest = std::max(stretch.grading.first * 3, stretch.grading.widest / 20);
+      if (!given_.cells)
+        stretch.grading.widest = std::min(stretch.grading.widest, widest_under_force());
       stretch.grading.first = std::min(stretch.grading.first, stretch.grading.widest);
       stretches_.push_back(stretch);
     }
@@ -115,6 +123,15 @@ class AxisPlanner {
   }
 
  private:
+  /// Gas that a force presses against an end thins by e in each scale height.
+  [[nodiscard]] double widest_under_force() const {
+    if (survey_.axes[axis_].periodic) return unbounded;
+    const double height = square(scales_.coldest) / std::abs(problem_.acceleration[axis_]);
+    return std::max(
+        height / (sweeps_ ? 0.5 * targets_.across[kind_] : targets_.fewest_cells[kind_] / 4.0),
+        extent_ / targets_.most_cells[kind_]);
+  }
+
   /// In a tube, the forecast knows what reaches each end.
   [[nodiscard]] bool in_tube() const {
     return kind_ == 0 && !sweeps_ && !problem_.solve.steady && problem_.solids.empty() &&
@@ -254,15 +271,15 @@ std::vector<double> narrowed_at(const std::vector<double>& edges, const std::vec
   return result;
 }
 
-/// The same grading, with an edge on each jump of the initial state.
-std::vector<double> fitted_to(const std::vector<double>& edges, const AxisSurvey& axis) {
-  constexpr double thinnest_share = 0.05;  // of a cell; a thinner region is averaged into it
+/// The same grading, with an edge on each of `wanted` as well as on those that are `kept`.
+std::vector<double> fitted_to(const std::vector<double>& edges, std::vector<double> kept,
+                              const std::vector<double>& wanted) {
+  constexpr double thinnest_share = 0.02;  // of a cell; a thinner feature is averaged into it
   const auto place_of = [&](double x) {
     const auto next = std::upper_bound(edges.begin() + 1, edges.end() - 1, x);
     return static_cast<double>(next - edges.begin()) - (*next - x) / (*next - next[-1]);
   };
-  std::vector<double> kept = axis.breaks;
-  for (const double x : axis.region_breaks) {
+  for (const double x : wanted) {
     const auto near = [&](double known) {
       return std::abs(place_of(known) - place_of(x)) < thinnest_share;
     };
@@ -300,6 +317,13 @@ void fit_edges(const Survey& survey, int axis, std::vector<double>& edges) {
 
 }  // namespace
 
+int usual_subdivisions(const Plan& plan) {
+  const std::size_t axes = plan.geometry.varying.size();
+  // Dense gas has wide cells, each of which holds much of a flow.
+  if (axes == 2 && plan.scales.thickness > wide_thickness) return 2 * (plan.solve.order + 1);
+  return (plan.solve.order + 1) * (axes == 1 ? 4 : 1) + (axes == 2 ? 1 : 0);
+}
+
 void plan_mesh(const Case& problem, const Survey& survey, const Forecast& forecast, Plan& plan) {
   bool chosen_by_user = false;
   double surplus = 1;  // the user's cells over those that we would choose
@@ -315,7 +339,14 @@ void plan_mesh(const Case& problem, const Survey& survey, const Forecast& foreca
       const double path = plan.scales.longest_path / 4;
       if (survey.varying.size() == 1 && !forecast.bursts.empty() && path < planner.widest())
         edges = narrowed_at(edges, forecast.bursts, path);
-      edges = fitted_to(edges, survey.axes[a]);
+    }
+    const AxisSurvey& along = survey.axes[a];
+    if (varies && !given &&
+        (!along.corners.empty() ||
+         (!problem.solve.steady && plan.solve.method == Method::strang))) {
+      std::vector<double> wanted = problem.solve.steady ? along.breaks : along.region_breaks;
+      wanted.insert(wanted.end(), along.corners.begin(), along.corners.end());
+      edges = fitted_to(edges, along.breaks, wanted);
     }
     fit_edges(survey, a, edges);
     if (varies) surplus *= static_cast<double>(edges.size() - 1) / planner.default_cells();
@@ -326,14 +357,15 @@ void plan_mesh(const Case& problem, const Survey& survey, const Forecast& foreca
   const std::size_t kind = survey.varying.size() - 1;
   const bool plentiful =
       std::pow(surplus, 1.0 / static_cast<double>(survey.varying.size())) > (kind == 0 ? 8 : 1.8);
-  const int order =
-      problem.solve.order.value_or(plentiful ? 1 : targets_of(problem.accuracy).order[kind]);
+  const bool thick = kind == 0 && plan.scales.thickness > cubic_thickness;
+  const int usual = thick ? 3 : targets_of(problem.accuracy).order[kind];
+  const int order = problem.solve.order.value_or(plentiful ? 1 : usual);
   if (kind == 2 && order > 2) {
     throw InputError("solve.order: at most 2 in three dimensions; add cells instead");
   }
-  const int rows = (order + 1) * (kind == 0 ? 4 : 1) + (kind == 1 ? 1 : 0);
   plan.solve.order = order;
-  plan.output.subdivisions = problem.output.subdivisions.value_or(chosen_by_user ? 1 : rows);
+  plan.output.subdivisions =
+      problem.output.subdivisions.value_or(chosen_by_user ? 1 : usual_subdivisions(plan));
 }
 
 }  // namespace rarefy

@@ -12,25 +12,32 @@
 #include "setup/planner/targets.hpp"
 #include "setup/planner/velocity_plan.hpp"
 #include "setup/start/outline.hpp"
+#include "space/mesh/rooms.hpp"
 
 namespace rarefy {
 namespace {
 
 constexpr int most_sweep_iterations = 200;
+/// Molecules that a force traps settle only as fast as they collide.
+constexpr int most_forced_iterations = 10000;
 /// Marching takes some diffusion times; this many are more than a steady state needs.
 constexpr double most_settling_times = 50;
 
-/// With nothing to anchor it, a sweep knows only the Maxwellian that has the initial totals. That
-/// is the answer unless the gas never collides, leaks away, or settles under a force.
-bool must_march(const Case& problem, const Survey& survey, const FlowScales& scales) {
+/// In a chamber with nothing to anchor it, a sweep knows only the Maxwellian that has the initial
+/// totals. That is the answer unless the gas never collides, leaks away, or settles under a force.
+bool must_march(const Case& problem, const Rooms& rooms) {
   if (problem.dimensions() == 0) return true;
-  // A sweep takes the force's action on f - M from the iteration before. That diverges if molecules
-  // gain more than about half a thermal speed between collisions.
-  const double push = std::sqrt(dot(problem.acceleration, problem.acceleration));
-  if (push > 0 && push * scales.shortest_time > 0.5 * scales.coldest) return true;
-  if (survey.anchored()) return false;
-  return problem.collision.model == Operator::none || push > 0 || survey.any(&AxisSurvey::vacuum) ||
-         survey.any(&AxisSurvey::outflow);
+  const bool settles =
+      problem.collision.model != Operator::none && problem.acceleration == Vector{};
+  for (std::size_t room = 0; room < rooms.closed.size(); ++room) {
+    if (!rooms.anchored[room] && !(settles && rooms.closed[room])) return true;
+  }
+  return false;
+}
+
+Rooms rooms_of(Geometry geometry, const Survey& survey) {
+  for (int a = 0; a < geometry.dimensions(); ++a) geometry.edges[a] = survey.axes[a].breaks;
+  return Rooms(Mesh(geometry));
 }
 
 std::string why_never_steady(const Case& problem, const Survey& survey) {
@@ -75,21 +82,30 @@ void plan_steadiness(const Case& problem, const Survey& survey, const Targets& t
   const double crossing = problem.dimensions() > 0 ? scales.horizon : 0;
   const double settling = crossing * (4 + crossing / scales.shortest_time);
   solve.max_iterations = problem.solve.max_iterations.value_or(
-      sweeps ? most_sweep_iterations
+      sweeps ? (problem.acceleration == Vector{} ? most_sweep_iterations : most_forced_iterations)
              : static_cast<int>(
                    std::clamp(most_settling_times * settling / solve.time_step, 1e3, 1e9)));
 }
 
-Plan plan_with(Method method, const Case& problem, const Survey& survey) {
+Plan plan_with(Method method, const Case& problem, const Survey& survey,
+               const std::vector<Macro>& found = {}) {
   const Targets targets = targets_of(problem.accuracy);
   Plan plan = flow_of(problem, survey);
   SolvePlan& solve = plan.solve;
   solve.method = method;
-  Forecast forecast = forecast_of(problem, survey, solve.method);
-  if (solve.method == Method::sweep && must_march(problem, survey, forecast.scales)) {
+  const Rooms rooms = rooms_of(plan.geometry, survey);
+  if (method == Method::sweep && must_march(problem, rooms)) {
     solve.method = Method::strang;
-    forecast = forecast_of(problem, survey, solve.method);
+    if (problem.solve.method_named) {
+      plan.warnings.emplace_back(
+          "solve.method is `sweep`, but the run marches in time: no wall or opening fixes the "
+          "state "
+          "of some of the gas, which a sweep needs; remove solve.method");
+    }
   }
+  const bool forgets_start =
+      solve.method == Method::sweep && std::ranges::count(rooms.anchored, false) == 0;
+  Forecast forecast = forecast_of(problem, survey, forgets_start, found);
   if (solve.method == Method::implicit) forecast.scales.diffusive = true;
   plan.scales = forecast.scales;
   plan.accuracy = {.error = targets.error,
@@ -121,6 +137,10 @@ Plan make_plan(const Case& problem) {
   if (!suits_implicit(problem, survey, named.scales)) return named;
   Plan implicit = plan_with(Method::implicit, problem, survey);
   return implicit_pays(problem, survey, implicit, named) ? implicit : named;
+}
+
+Plan make_plan(const Case& problem, Method method, const std::vector<Macro>& found) {
+  return plan_with(method, problem, Survey(problem), found);
 }
 
 }  // namespace rarefy

@@ -9,6 +9,7 @@
 #include "base/fft/transform.hpp"
 #include "physics/collision/box_size.hpp"
 #include "setup/planner/local_nodes.hpp"
+#include "setup/planner/planner.hpp"
 #include "setup/planner/targets.hpp"
 
 namespace rarefy {
@@ -24,6 +25,8 @@ constexpr double worthwhile_modes = 2;
 /// Nodes may lie this much farther apart than a box's modes, as half-range nodes do at their
 /// widest.
 constexpr double node_gap = 1.1;
+/// Beyond this spacing the maps to and from a local box cost percents of the conductivity.
+constexpr double widest_strict_spacing = 0.7;
 /// A cold beam in hot gas gives Q detail down to the modes' own spacing, which nodes must not
 /// alias.
 constexpr double beam_gap = 0.9;
@@ -103,10 +106,11 @@ class VelocityPlanner {
   /// A case that names its grid gets that grid. Otherwise local boxes are used where they save
   /// work.
   [[nodiscard]] BoxPlan boxes() const {
-    const bool strict = scales_.diffusive || strong_shock();
+    const bool strict = scales_.diffusive || problem_.shock_mach;
     BoxPlan boxes{
         .reach = given_.box_reach.value_or(strict ? targets_.reach : targets_.wave_reach),
-        .spacing = given_.box_spacing.value_or(strict ? targets_.spacing : targets_.wave_spacing)};
+        .spacing = given_.box_spacing.value_or(
+            strict ? std::min(targets_.spacing, widest_strict_spacing) : targets_.wave_spacing)};
     double surplus = 1;
     for (int a = 0; a < problem_.gas.dimensions; ++a)
       surplus *= 1.0 * axis(a).modes / box_modes(boxes, 1);
@@ -243,6 +247,21 @@ void warn_of_axis(const Case& problem, const Survey& survey, int a, Plan& plan) 
 }
 
 }  // namespace
+
+bool holds(const Plan& plan, const std::vector<Macro>& states) {
+  // The grids have this much room to spare, in thermal speed.
+  constexpr double hotter = 1.08, colder = 0.85;
+  return std::ranges::all_of(states, [&](const Macro& state) {
+    const double speed = std::sqrt(state.theta);
+    bool inside = speed < hotter * plan.scales.hottest && speed > colder * plan.scales.coldest;
+    for (int a = 0; a < plan.gas.dimensions; ++a) {
+      const AxisShape& shape = plan.velocity.axes[a];
+      const double edge = shape.side_nodes > 0 ? shape.extent() : shape.half_width;
+      inside = inside && std::abs(state.velocity[a] - shape.centre) + least_reach * speed < edge;
+    }
+    return inside;
+  });
+}
 
 void plan_velocity(const Case& problem, const Survey& survey, const Forecast& forecast,
                    Plan& plan) {

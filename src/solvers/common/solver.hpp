@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/core/archive.hpp"
+#include "base/core/pulse.hpp"
 #include "io/result/fields.hpp"
 #include "io/result/summary.hpp"
 
@@ -14,6 +15,8 @@ struct SolverProgress {
   double time = 0;
   double fraction = 0;                   ///< of the work, estimated
   std::optional<double> error_estimate;  ///< steady runs
+  std::int64_t sweeps = 0;
+  bool checking = false;  ///< the run itself has yet to start
 };
 
 /// Any solver, one step at a time. Every rank makes every call and gets the whole answer.
@@ -21,6 +24,9 @@ class Solver {
  public:
   virtual ~Solver() = default;
 
+  /// A long step calls this as it goes. If that throws Interrupted, advance() does too, and the
+  /// solver is left fit for results and a checkpoint.
+  virtual void set_pulse(const Pulse& /*pulse*/) {}
   /// One time step, or one steady iteration. A solver that fails (a NaN, a negative density, no
   /// convergence) does not throw: it finishes, and Summary::failure says why.
   virtual void advance() = 0;

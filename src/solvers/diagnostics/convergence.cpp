@@ -50,7 +50,8 @@ ChangeNorm::ChangeNorm(const Plan& plan, const MomentBasis& basis, Moments momen
   // In a thick domain rounding builds up over the many collisions that a molecule needs to cross,
   // and the fluxes are smaller than the signal by about the Knudsen number.
   const double thickness = plan.scales.thickness;
-  const double rounding = moment_rounding / tolerance;
+  // A force adds terms that all but cancel, and presses the gas thicker than was forecast.
+  const double rounding = moment_rounding / tolerance * (plan.acceleration == Vector{} ? 1 : 10);
   const double whole = *std::max_element(signal.begin(), signal.end());
   const double flux =
       std::max({signal[stress_measured], signal[heat_measured], whole / (100 + 10 * thickness)});

@@ -23,6 +23,38 @@ MomentVector part_mean(const Discretisation& space, const MomentVector* points,
   return mean;
 }
 
+/// A polynomial overshoots at the edge of a shadow, and the temperature of what little gas it
+/// leaves there means nothing. Returns the share of its departure from the cell's mean that leaves
+/// no such part: one with no gas or no heat or, where there are `shadows`, one that has much less
+/// gas than the mean and another temperature.
+double sound_share(const Discretisation& space, const MomentBasis& basis,
+                   const MomentVector* points, int parts, const std::vector<double>& shapes,
+                   bool shadows) {
+  constexpr double low = 0.75, hotter = 1.15, retreat = 0.8, least = 0.1;
+  const MomentVector mean = part_mean(space, points, {}, 1, space.element.rule().weights);
+  if (!(mean[0] > 0)) return 0;
+  const double theta = basis.macro(mean).theta;
+  const std::vector<int>& axes = space.mesh.axes();
+  const auto count = static_cast<int>(std::pow(parts, axes.size()));
+  double kept = 1;
+  for (int index = 0; index < count; ++index) {
+    std::array<int, 3> part{};
+    for (int i = 0, rest = index; i < std::ssize(axes); ++i, rest /= parts)
+      part[axes[i]] = rest % parts;
+    const MomentVector own = part_mean(space, points, part, parts, shapes);
+    while (true) {
+      if (kept < least) return 0;
+      MomentVector m{};
+      for (int j = 0; j < moment_count; ++j) m[j] = std::lerp(mean[j], own[j], kept);
+      const double density = m[0] / mean[0], heat = m[0] > 0 ? basis.macro(m).theta / theta : 0;
+      const bool faint = shadows && (density * heat < low || density < low);
+      if (heat > 0 && (!faint || (heat < hotter && heat * hotter > 1))) break;
+      kept *= retreat;
+    }
+  }
+  return kept;
+}
+
 }  // namespace
 
 CellState cell_state(const MomentBasis& basis, const Gas& gas, const MomentVector& m) {
@@ -52,6 +84,12 @@ Fields fields_of(const Plan& plan, const Discretisation& space, const MomentBasi
       shapes.push_back(element.shape(place, 1.0 * part / parts, (part + 1.0) / parts));
     }
   }
+  std::vector<double> kept_shares(space.cells(), 1);
+  for (int cell = 0; cell < space.cells() && parts > 1; ++cell) {
+    kept_shares[cell] =
+        sound_share(space, basis, &moments[std::size_t{1} * cell * element.points()], parts, shapes,
+                    meets_vacuum(plan.geometry) && space.mesh.axes().size() > 1);
+  }
   Fields fields{time, {}, {}};
   for (int a = 0; a < space.mesh.dimensions(); ++a) {
     const std::vector<double>& edges = plan.geometry.edges[a];
@@ -78,12 +116,12 @@ Fields fields_of(const Plan& plan, const Discretisation& space, const MomentBasi
       cell.solid = true;
       continue;
     }
-    cell = cell_state(basis, plan.gas, part_mean(space, &moments[first], part, parts, shapes));
-    if (parts > 1 && !(cell.number_density > 0 && cell.temperature > 0)) {
-      // A polynomial can overshoot at the edge of a shadow; the cell's mean cannot.
-      cell = cell_state(basis, plan.gas,
-                        part_mean(space, &moments[first], {}, 1, element.rule().weights));
+    MomentVector m = part_mean(space, &moments[first], part, parts, shapes);
+    if (const double kept = kept_shares[first / element.points()]; kept < 1) {
+      const MomentVector mean = part_mean(space, &moments[first], {}, 1, element.rule().weights);
+      for (int j = 0; j < moment_count; ++j) m[j] = std::lerp(mean[j], m[j], kept);
     }
+    cell = cell_state(basis, plan.gas, m);
     const auto most = [&](const std::vector<double>& values) {
       return static_cast<int>(std::ranges::max(std::span(values).subspan(first, element.points())));
     };

@@ -31,15 +31,18 @@ void note(double& worst, double value) { worst = std::max(worst, value); }
 
 void GridWatch::look(const Distribution& f, Moments moments, double dt) {
   const VelocityGrid& grid = basis_.grid();
+  const double thinnest = meets_vacuum(plan_.geometry) ? trace_share * plan_.scales.density : 0;
   for (int row = 0; row < f.extent_int(0); ++row) {
     const Macro state = basis_.macro(moments[row]);
-    if (state.density <= 0) continue;
+    if (state.density <= thinnest) continue;
     const double speed = std::sqrt(std::max(state.theta, 0.0));
     note(worst_.negative, 0.5 * (absolute_integral(grid, &f(row, 0)) / state.density - 1));
     const double spacing = grid.spacing_at(state.velocity);
-    note(worst_.coldest, spacing / std::max(speed, 1e-3 * spacing));
+    const double rate = speed > 0 ? rates_.stress_rate(state) : unbounded;
+    // A beam that flies freely into a vacuum is cold, and needs no Maxwellian of its own.
+    if (thinnest == 0 || rate * plan_.scales.horizon > few_collisions)
+      note(worst_.coldest, spacing / std::max(speed, 1e-3 * spacing));
     if (speed == 0) continue;
-    const double rate = rates_.stress_rate(state);
     note(worst_.stiffness, rate * dt);
     if (rate * plan_.scales.horizon < few_collisions && plan_.acceleration == Vector{}) continue;
     if (rates_.model() == Operator::boltzmann && !plan_.collision.boxes.local)
@@ -118,7 +121,7 @@ std::vector<std::string> GridWatch::warnings(const Communicator& ranks) {
                     "velocity_grid.modes{}",
                     100 * worst_.negative, plan_.solve.order > 0 ? ", or the mesh's cells" : ""));
   }
-  if (worst_.gated > 0) {
+  if (worst_.gated > 0 && !meets_vacuum(plan_.geometry)) {
     found.push_back(
         "the thin gas is not resolved: negative ripples in f were cut off there, which can bias it "
         "by about 1%; raise velocity_grid.modes to lessen them");

@@ -81,7 +81,9 @@ class ImplicitSolver final : public SolverBase {
     begin();
   }
 
-  void advance() override {
+  void set_pulse(const Pulse& pulse) override { model_->set_pulse(pulse); }
+
+  void advance() override try {
     if (steps_ == 0) remainder_.begin(f_, clock_.next());
     while (true) {
       const Step step = clock_.next();
@@ -92,6 +94,9 @@ class ImplicitSolver final : public SolverBase {
       }
       if (!clock_.reject(step, excess)) return fail();
     }
+  } catch (const Interrupted&) {
+    stages_.return_to_start();
+    throw;
   }
 
   [[nodiscard]] bool finished() const override { return !failure_.empty() || clock_.at_end(); }

@@ -29,6 +29,12 @@ void Stages::mark_start() {
   samples_[0].state.assign(state.begin(), state.end());
 }
 
+void Stages::return_to_start() {
+  Kokkos::deep_copy(f_, start_);
+  model_.start(start_moments_);
+  std::ranges::copy(samples_[0].state, model_.state().begin());
+}
+
 const Tableau& Stages::tableau(const Step& step) const {
   return step.from == 0 ? starting_tableau : running_tableau;
 }

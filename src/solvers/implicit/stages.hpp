@@ -27,6 +27,8 @@ class Stages {
 
   /// Makes f, as the model has it now, the start of the next step.
   void mark_start();
+  /// Gives up a step that is part done.
+  void return_to_start();
   /// Collective. Goes from the start to the step's end, and leaves the result in f and the model.
   [[nodiscard]] bool take(const Step& step);
   /// Collective. Solves the last stage again, once the remainder has been revised.

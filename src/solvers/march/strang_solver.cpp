@@ -63,6 +63,7 @@ class StrangSolver final : public SolverBase {
     last_step_ = dt;
     time_ = count == 1 ? target : time_ + dt;
     settle_accounts();
+    if (trapezoidal()) instants_ = {instants_[1], instant_faces()};
     if (steps_ % upkeep_period == 0 || finished()) upkeep(dt);
     if (plan_.solve.steady) judge_steadiness();
     record_history();
@@ -122,6 +123,9 @@ class StrangSolver final : public SolverBase {
     archive.put("earlier", earlier_.numbers());
     archive.put("changes", changes_);
     control_.save(archive);
+    if (!trapezoidal()) return;
+    archive.put("instant_before", instants_[0].numbers());
+    archive.put("instant_after", instants_[1].numbers());
   }
 
   void load(ArchiveReader& archive) override {
@@ -136,6 +140,8 @@ class StrangSolver final : public SolverBase {
     earlier_ = load_moments(archive, "earlier");
     changes_ = archive.get("changes");
     control_.load(archive);
+    if (trapezoidal())
+      instants_ = {load_moments(archive, "instant_before"), load_moments(archive, "instant_after")};
     measure();
     record_probes(time_, moments_);
   }
@@ -154,6 +160,7 @@ class StrangSolver final : public SolverBase {
 
   void begin() {
     measure();
+    if (trapezoidal()) instants_.fill(instant_faces());
     earlier_ = partition_.join(moments_);
     start_ = totals_of(space_, basis_, earlier_);
     if (!plan_.solve.steady) earlier_ = {};
@@ -183,15 +190,18 @@ class StrangSolver final : public SolverBase {
     std::vector<RelaxationOutcome> outcomes;
     if (collisions_.model() != Operator::none) {
       const bool boltzmann = collisions_.model() == Operator::boltzmann;
-      outcomes = collisions_.relax(f_, records_,
-                                   {.dt = dt,
-                                    .splitting = plan_.solve.splitting,
-                                    .horizon = horizon,
-                                    .largest = largest_,
-                                    .number = steps_,
-                                    .first_point = partition_.first_point(),
-                                    .gate_above = boltzmann ? gate_above_ : unbounded,
-                                    .lazy = !plan_.solve.steady});
+      outcomes = collisions_.relax(
+          f_, records_,
+          {.dt = dt,
+           .splitting = plan_.solve.splitting,
+           .horizon = horizon,
+           .largest = largest_,
+           .number = steps_,
+           .first_point = partition_.first_point(),
+           .gate_above = boltzmann ? gate_above_ : unbounded,
+           .lazy = !plan_.solve.steady,
+           .wall_distances =
+               std::span(wall_distances_).subspan(partition_.first_point(), partition_.points())});
       largest_ = std::ranges::max(outcomes, {}, &RelaxationOutcome::signal).signal;
       if (std::ranges::any_of(outcomes, &RelaxationOutcome::gated)) watch_.note_gated_ripples();
     }
@@ -300,17 +310,36 @@ class StrangSolver final : public SolverBase {
     return share;
   }
 
-  /// Collective. A steady flow's mean over the last step balances exactly; otherwise, the instant.
+  /// Collective. Of the face distributions as they are now.
+  MomentField instant_faces() {
+    const MomentField faces(boundaries_.size());
+    transport_->measure(f_, time_, faces);
+    return summed(faces);
+  }
+
+  /// Collective. A steady flow's mean over the last step balances exactly. So does any flow's,
+  /// while the flux at an instant errs by some percent once molecules cross a wall's cells in a
+  /// step. So after a trapezoidal step the instants give only the change since its middle.
+  /// They stand alone where nothing is split, and on a face whose pressure is set at each instant.
   const MomentField& face_moments() {
     if (broken_) return faces_;
-    const MomentField faces = last_crossed_;
-    if (plan_.solve.steady && steps_ > 0) {
-      for (double& value : faces.numbers()) value /= last_step_;
+    if (steps_ == 0 || !(plan_.solve.steady || trapezoidal())) {
+      faces_ = instant_faces();
     } else {
-      transport_->measure(f_, time_, faces);
+      faces_ = summed(last_crossed_);
+      const std::span<double> mean = faces_.numbers();
+      for (std::size_t i = 0; i < mean.size(); ++i) {
+        mean[i] /= last_step_;
+        if (!plan_.solve.steady)
+          mean[i] += (instants_[1].numbers()[i] - instants_[0].numbers()[i]) / 2;
+      }
+      for (int b = 0; b < std::ssize(boundaries_) && !plan_.solve.steady; ++b) {
+        const bool exact = collisions_.model() == Operator::none ||
+                           boundaries_[b].condition().type == BoundaryType::pressure;
+        if (exact) faces_[b] = instants_[1][b];
+      }
     }
     for (Boundary& boundary : boundaries_) boundary.set_time(time_);
-    faces_ = summed(faces);
     return faces_;
   }
 
@@ -323,13 +352,15 @@ class StrangSolver final : public SolverBase {
     add_to_history(time_, {.moments = moments, .faces = face_moments()});
   }
 
+  const std::vector<double> wall_distances_ = wall_distances(space_.mesh);
   Force force_;
   StepControl control_;
   std::optional<Transport> transport_;
   MomentField moments_, trial_;  ///< of this rank's cells
   /// The time integrals of the face distributions' moments: in all, and over the last step.
   MomentField crossed_, last_crossed_;
-  MomentField faces_;  ///< the last good ones
+  std::array<MomentField, 2> instants_;  ///< the same moments before the last step, and after it
+  MomentField faces_;                    ///< the last good ones
   double time_ = 0, last_step_ = 0, largest_ = 0;
   double gate_above_ = unbounded;
   Totals start_, pushed_;

@@ -16,9 +16,30 @@ constexpr int power_of(int base, int exponent) {
   return exponent == 0 ? 1 : base * power_of(base, exponent - 1);
 }
 
+/// Whether two of a cell's points lie on one line along an axis.
+constexpr bool in_line(int side, int i, int j, int axis) {
+  const int stride = power_of(side, axis);
+  return i % stride == j % stride && i / (stride * side) == j / (stride * side);
+}
+
+/// The entries of a cell's factors that are not zero.
+template <int Size>
+constexpr auto filled_entries(int axes, int side) {
+  std::array<std::array<bool, Size>, Size> filled{};
+  for (int i = 0; i < Size; ++i) {
+    for (int j = 0; j < Size; ++j) {
+      for (int a = 0; a < axes; ++a) filled[i][j] = filled[i][j] || in_line(side, i, j, a);
+      for (int k = 0; k < i && k < j; ++k)
+        filled[i][j] = filled[i][j] || (filled[i][k] && filled[k][j]);
+    }
+  }
+  return filled;
+}
+
 template <int Axes, int Side>
 struct CellSystem {
   static constexpr int size = power_of(Side, Axes), face_size = size / Side;
+  static constexpr auto filled = filled_entries<size>(Axes, Side);
 
   static constexpr int on_line(int face_point, int axis, int place) {
     const int stride = power_of(Side, axis);
@@ -48,11 +69,15 @@ struct CellSystem {
     const auto store = [&](NodeLanes lanes, double* values) {
       std::memcpy(values + v, &lanes, Whole ? sizeof lanes : count * sizeof(double));
     };
-    NodeLanes m[size][size] = {}, f[size];
+    NodeLanes m[size][size], f[size];
     const NodeLanes vx = load(cell.velocity[0]), vy = load(cell.velocity[1]),
                     vz = load(cell.velocity[2]);
-#pragma GCC unroll 9
+#pragma GCC unroll 16
     for (int i = 0; i < size; ++i) {
+#pragma GCC unroll 16
+      for (int j = 0; j < size; ++j) {
+        if (filled[i][j]) m[i][j] = NodeLanes{};
+      }
       const Frequency& nu = *cell.frequencies[i];
       const NodeLanes x = vx - nu.centre[0], y = vy - nu.centre[1], z = vz - nu.centre[2];
       m[i][i] = nu.least + nu.growth * (x * x + y * y + z * z);
@@ -87,14 +112,18 @@ struct CellSystem {
   }
 
   [[gnu::always_inline]] static void eliminate(NodeLanes (&m)[size][size], NodeLanes (&f)[size]) {
-    if constexpr (size <= 9) {
-#pragma GCC unroll 9
+    if constexpr (size <= 16) {
+#pragma GCC unroll 16
       for (int k = 0; k < size; ++k) eliminate_below(m, f, k);
     } else {
       for (int k = 0; k < size; ++k) eliminate_below(m, f, k);
     }
+#pragma GCC unroll 16
     for (int i = size - 1; i >= 0; --i) {
-      for (int j = size - 1; j > i; --j) f[i] -= m[i][j] * f[j];
+#pragma GCC unroll 16
+      for (int j = size - 1; j > i; --j) {
+        if (filled[i][j]) f[i] -= m[i][j] * f[j];
+      }
     }
   }
 
@@ -102,11 +131,19 @@ struct CellSystem {
                                                      NodeLanes (&f)[size], int k) {
     const NodeLanes inverse = 1 / m[k][k];
     f[k] *= inverse;
-    for (int j = k + 1; j < size; ++j) m[k][j] *= inverse;
+#pragma GCC unroll 16
+    for (int j = k + 1; j < size; ++j) {
+      if (filled[k][j]) m[k][j] *= inverse;
+    }
+#pragma GCC unroll 16
     for (int i = k + 1; i < size; ++i) {
+      if (!filled[i][k]) continue;
       const NodeLanes factor = m[i][k];
       f[i] -= factor * f[k];
-      for (int j = k + 1; j < size; ++j) m[i][j] -= factor * m[k][j];
+#pragma GCC unroll 16
+      for (int j = k + 1; j < size; ++j) {
+        if (filled[k][j]) m[i][j] -= factor * m[k][j];
+      }
     }
   }
 

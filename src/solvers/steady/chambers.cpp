@@ -66,40 +66,24 @@ Macro mean_of_boundaries(const Discretisation& space, const std::vector<Boundary
   return guess;
 }
 
+/// Of the body force, for unit mass, from the lowest corner. It has none along a periodic axis.
+double potential(const Plan& plan, const Vector& place) {
+  double sum = 0;
+  for (const int a : plan.geometry.varying) {
+    const std::vector<double>& edges = plan.geometry.edges[a];
+    const double force = plan.acceleration[a], lowest = force > 0 ? edges.back() : edges.front();
+    if (plan.geometry.sides[side_index(a, 0)][0].condition.type != BoundaryType::periodic)
+      sum -= force * (place[a] - lowest);
+  }
+  return sum;
+}
+
 }  // namespace
 
-Chambers::Chambers(const Plan& plan, const Discretisation& space) {
+Chambers::Chambers(const Plan& plan, const Discretisation& space) : Rooms(space.mesh) {
   const Mesh& mesh = space.mesh;
   const int cells = space.cells();
-  neighbours.resize(cells);
-  for (int cell = 0; cell < cells; ++cell) {
-    for (const int a : mesh.axes()) {
-      for (const int side : {0, 1}) {
-        const int next = mesh.neighbour(cell, a, side);
-        if (next != Mesh::none) neighbours[cell].push_back(next);
-      }
-    }
-  }
-  of_cell.assign(cells, -1);
-  for (int seed = 0; seed < cells; ++seed) {
-    if (of_cell[seed] >= 0) continue;
-    of_cell[seed] = static_cast<int>(closed.size());
-    closed.push_back(true);
-    for (std::vector<int> waiting{seed}; !waiting.empty();) {
-      const int cell = waiting.back();
-      waiting.pop_back();
-      for (const int next : neighbours[cell]) {
-        if (of_cell[next] < 0) waiting.push_back(next);
-        of_cell[next] = of_cell[seed];
-      }
-    }
-  }
-  for (const Mesh::Face& face : mesh.faces()) {
-    const Condition& condition = mesh.surfaces()[face.surface].condition;
-    const bool open = is_opening(condition.type) || condition.type == BoundaryType::vacuum ||
-                      condition.type == BoundaryType::outflow;
-    if (open && !plan.shock) closed[of_cell[face.cell]] = false;
-  }
+  if (plan.shock) closed.assign(closed.size(), true);
   initial.resize(closed.size());
   for (int cell = 0; cell < cells; ++cell) {
     for (const InitialPart& part : initial_parts(plan.initial, mesh, cell)) {
@@ -127,6 +111,8 @@ MomentField first_guess(const Plan& plan, const Discretisation& space, const Mom
       ends[1].density *= behind;
       state = mixture_of(ends, plan.gas.dimensions);
     }
+    if (chambers.closed[chambers.of_cell[space.cell_of(point)]])
+      state.density *= std::exp(-potential(plan, space.position(point)) / state.theta);
     moments[point] = basis.of(state);
   }
   return moments;

@@ -4,13 +4,14 @@
 
 #include "physics/boundary/boundary.hpp"
 #include "setup/plan/plan.hpp"
+#include "space/mesh/rooms.hpp"
 #include "space/partition/partition.hpp"
 
 namespace rarefy {
 
 /// The connected parts of the gas. The steady equations leave the mass in a closed one free, so it
 /// is held to its initial value.
-struct Chambers {
+struct Chambers : Rooms {
   Chambers(const Plan& plan, const Discretisation& space);
 
   /// The molecules in each chamber, given the density at each point.
@@ -23,13 +24,11 @@ struct Chambers {
     return sums;
   }
 
-  std::vector<std::vector<int>> neighbours;  ///< of each cell, across periodic faces too
-  std::vector<int> of_cell;
-  std::vector<bool> closed;
   std::vector<double> initial;  ///< contents
 };
 
-/// Where the steady iteration starts: the mean of the boundaries' states. With no boundary to go
+/// Where the steady iteration starts: the mean of the boundaries' states, stratified by any force.
+/// With no boundary to go
 /// by, it is the Maxwellian that has the initial totals, and for a shock a smooth step.
 MomentField first_guess(const Plan& plan, const Discretisation& space, const MomentBasis& basis,
                         const std::vector<Boundary>& boundaries, const Chambers& chambers);

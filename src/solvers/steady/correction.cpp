@@ -49,7 +49,7 @@ Correction::Correction(const Plan& plan, const Discretisation& space,
       model_(model),
       chambers_(chambers),
       size_(static_cast<Eigen::Index>(basis_.active().size())),
-      matrix_(chambers.neighbours, static_cast<int>(size_) * space.element.points()),
+      matrix_(space, chambers.neighbours, static_cast<int>(size_)),
       smoother_(space, chambers.neighbours) {}
 
 bool Correction::possible(const FlowScales& scales, const MomentModel& model) {
@@ -59,7 +59,8 @@ bool Correction::possible(const FlowScales& scales, const MomentModel& model) {
          local.dual.size() > 0;
 }
 
-void Correction::linearise(Moments moments, double inertia) {
+void Correction::linearise(Moments moments, double inertia, const Pulse& pulse) {
+  inertia_ = inertia;
   matrix_.clear();
   points_.resize(moments.size());
   const auto describe = [&](int point) { describe_point(point, moments[point], inertia); };
@@ -76,11 +77,12 @@ void Correction::linearise(Moments moments, double inertia) {
   for (int point = 0; point < space_.points(); ++point) {
     if (!chambers_.closed[chambers_.of_cell[space_.cell_of(point)]]) continue;
     MomentMatrix leaking = MomentMatrix::Zero(size_, size_);
+    if (settled(point)) leaking.diagonal().setConstant(1 / plan_.scales.horizon);
     leaking(0, 0) = leak;
-    couple(point, point, leaking);
+    matrix_.couple(point, point, leaking);
     filling_[point * size_] = leak;
   }
-  matrix_.factorise();
+  matrix_.factorise(pulse);
   matrix_.solve(filling_);
 
   // Some combinations of 14 moments do not move at all, where real molecules would fly off, so the
@@ -108,6 +110,11 @@ void Correction::describe_point(int point, const MomentVector& m, double inertia
   own.state = equilibrium.state();
   own.path = std::sqrt(own.state.theta) / (local.frequency.least + inertia);
   own.dual = local.dual;
+  if (plan_.acceleration != Vector{}) {
+    const MomentMatrix push = model_.push(local);
+    local.scattering += push;
+    local.relaxation -= push;
+  }
   own.scattering = local.scattering;
   for (const int a : space_.mesh.axes()) {
     for (const int side : {0, 1}) {
@@ -121,13 +128,11 @@ void Correction::describe_point(int point, const MomentVector& m, double inertia
     }
   }
   local.relaxation.diagonal().array() += inertia;
-  couple(point, point, local.relaxation);
+  matrix_.couple(point, point, local.relaxation);
 }
 
-void Correction::couple(int row, int column, const MomentMatrix& values) {
-  const int points = space_.element.points();
-  matrix_.block(row / points, column / points)
-      .block(row % points * size_, column % points * size_, size_, size_) += values;
+bool Correction::settled(int point) const {
+  return inertia_ == 0 && !chambers_.anchored[chambers_.of_cell[space_.cell_of(point)]];
 }
 
 // The molecules that fly toward `side`: within the cell, and from the cell before it.
@@ -135,21 +140,21 @@ void Correction::add_transport(int cell, int axis, int side) {
   const Element& element = space_.element;
   const int upstream = space_.mesh.link(cell, axis, 1 - side).cell, n = element.side();
   const double per_width = 1 / space_.mesh.width(cell, axis);
-  for (int line = 0; line < element.face_points(); ++line) {
-    const auto point = [&](int of_cell, int place) {
-      return of_cell * element.points() +
-             element.on_line(line, axis, side == 1 ? place : n - 1 - place);
-    };
-    const auto add = [&](int row, int column, double factor) {
-      couple(row, column, factor * per_width * points_[column].flux[side_index(axis, side)]);
-    };
+  const auto flux = [&](int point) { return points_[point].flux[side_index(axis, side)]; };
+  std::vector<MomentMatrix> leaving(n);
+  for (int index = 0; index < element.face_points(); ++index) {
+    const MomentSystem::Line line{cell, axis, side, index};
     for (int i = 0; i < n; ++i) {
       for (int j = 0; j < n; ++j) {
-        add(point(cell, i), point(cell, j), element.advection(i, j));
-        if (upstream != Mesh::none)
-          add(point(cell, i), point(upstream, j), -element.inflow(i) * element.trace(j));
+        const int column = matrix_.point_on(line, j);
+        matrix_.couple(matrix_.point_on(line, i), column,
+                       element.advection(i, j) * per_width * flux(column));
       }
     }
+    if (upstream == Mesh::none) continue;
+    for (int j = 0; j < n; ++j)
+      leaving[j] = element.trace(j) * flux(matrix_.point_on({upstream, axis, side, index}, j));
+    matrix_.admit(line, leaving);
   }
 }
 
@@ -171,7 +176,7 @@ void Correction::add_boundary(int boundary) {
         returned.lazyProduct(
             points_[column].flux[side_index(face.axis, passes ? 1 - face.side : face.side)]);
     for (int i = 0; i < n; ++i)
-      couple(space_.point_behind(boundary, i), column, -element.inflow(i) * entering);
+      matrix_.couple(space_.point_behind(boundary, i), column, -element.inflow(i) * entering);
   }
 }
 
@@ -183,11 +188,10 @@ MomentMatrix Correction::reflection(int boundary) const {
   // A wall is taken to match the gas beside it, as it will if the domain is thick. One that is far
   // hotter or faster than the gas would make the equations singular.
   const Gas& gas = plan_.gas;
-  Condition matched = boundaries_[boundary].condition();
-  matched.wall.temperature = {.values = {state.theta * gas.mass / gas.boltzmann}};
-  matched.wall.velocity = {.values = {state.velocity}};
-  const Boundary law = matched.type == BoundaryType::wall
-                           ? Boundary(grid_, gas, matched, face.axis, face.side, {})
+  const Condition& condition = boundaries_[boundary].condition();
+  const WallPoint matched{state.theta * gas.mass / gas.boltzmann, state.velocity};
+  const Boundary law = condition.type == BoundaryType::wall
+                           ? Boundary(grid_, gas, condition, face.axis, face.side, matched)
                            : boundaries_[boundary];
   const std::size_t nodes = grid_.size();
   std::vector<double> base(nodes), trial(nodes), scratch(2 * nodes);
@@ -247,6 +251,7 @@ MomentField Correction::solve(Moments before, Moments swept, Moments unmet) cons
   for (int point = 0; point < space_.points(); ++point) {
     const int c = chambers_.of_cell[space_.cell_of(point)];
     const double added = chambers_.closed[c] ? (chambers_.initial[c] - held[c]) / unit[c] : 0;
+    if (settled(point)) continue;
     result[point] = model_.unpack(part(point) + added * filling_.segment(point * size_, size_));
   }
   smoother_.apply(basis_.active(), result);

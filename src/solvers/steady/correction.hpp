@@ -2,9 +2,9 @@
 
 #include <vector>
 
-#include "base/linear/block_lu.hpp"
 #include "solvers/steady/chambers.hpp"
 #include "solvers/steady/moment_model.hpp"
+#include "solvers/steady/moment_system.hpp"
 #include "solvers/steady/smoother.hpp"
 
 namespace rarefy {
@@ -24,7 +24,7 @@ class Correction {
 
   [[nodiscard]] double bytes() const { return matrix_.bytes(); }
   /// `inertia` is what an implicit stage adds to nu.
-  void linearise(Moments moments, double inertia = 0);
+  void linearise(Moments moments, double inertia = 0, const Pulse& pulse = {});
 
   /// The correction to the `swept` moments, which a sweep made from `before`. `unmet` holds the
   /// flux moments of the inflow that the boundaries now call for, less that which the sweep had.
@@ -44,7 +44,8 @@ class Correction {
   };
 
   void describe_point(int point, const MomentVector& m, double inertia);
-  void couple(int row, int column, const MomentMatrix& values);
+  /// Whether the point is in a chamber of mirrors, whose first guess is its steady state.
+  [[nodiscard]] bool settled(int point) const;
   void add_transport(int cell, int axis, int side);
   void add_boundary(int boundary);
   [[nodiscard]] MomentMatrix reflection(int boundary) const;
@@ -57,7 +58,8 @@ class Correction {
   const MomentModel& model_;
   const Chambers& chambers_;
   Eigen::Index size_;  ///< the active moments
-  BlockLu matrix_;
+  double inertia_ = 0;
+  MomentSystem matrix_;
   Smoother smoother_;
   std::vector<Point> points_;
   Eigen::VectorXd filling_;  ///< the response to adding mass to the closed chambers

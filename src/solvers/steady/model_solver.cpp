@@ -52,7 +52,8 @@ class MixedSweeps final : public ModelSolver {
         basis_(basis),
         grid_(basis.grid()),
         chambers_(plan, space),
-        model_(basis, rates, plan.acceleration, mixes_hot_and_cold(plan) ? plan.scales.hottest : 0),
+        model_(basis, rates, plan.acceleration, mixes_hot_and_cold(plan) ? plan.scales.hottest : 0,
+               least_model_rate(plan)),
         map_(plan, space, partition, boundaries, model_, chambers_),
         mixer_(make_mixer()) {
     const double room = std::max(correction_room, 8.0 * space.points() * grid_.size());
@@ -94,17 +95,28 @@ class MixedSweeps final : public ModelSolver {
                 double enough, int most) override {
     Outcome outcome;
     double target = enough;
+    std::vector<double> residuals;  // since the last linearisation
+    Eigen::VectorXd last_state, last_step;
     while (outcome.sweeps < most) {
+      pulse_();
       const Moments before = map_.moments_in(state_);
-      follow(before);
+      follow(before, residuals);
       const Eigen::VectorXd mapped = map_(state_, f, deferred, corrector(), moments_);
       Eigen::VectorXd next =
           acceleration_ != Acceleration::none ? mixer_.next(state_, mapped) : mapped;
+      if (acceleration_ == Acceleration::full && mixer_.blank() && outcome.sweeps > 0) {
+        next = state_ +
+               relaxation(state_ - last_state, mapped - state_ - last_step) * (mapped - state_);
+      }
+      last_state = state_;
+      last_step = mapped - state_;
       const Moments after = map_.moments_in(next);
       const ChangeNorm norm(plan_, basis_, moments_);
       const double residual = norm.difference(before, map_.moments_in(mapped));
       outcome.error = std::max({residual * mixer_.amplification(), norm.difference(before, after),
                                 norm.difference(before, moments_)});
+      ++sweeps_;
+      residuals.push_back(residual);
       if (outcome.sweeps++ == 0) target = std::max(enough, reduction * outcome.error);
       if (!std::isfinite(outcome.error)) return outcome;
 
@@ -124,7 +136,8 @@ class MixedSweeps final : public ModelSolver {
 
   void keep_unmodelled(int point, const Force& force, const PointRate& rate) const override {
     if (rate.modelled) {
-      std::fill_n(rate.q, grid_.size(), 0.0);  // the moment model stands in
+      const double added = model_.added_rate(rate.maxwellian->state());
+      for (int v = 0; v < grid_.size(); ++v) rate.q[v] = added * rate.g[v];  // the model stands in
     } else {
       subtract_model_rate(point, rate);
     }
@@ -138,7 +151,17 @@ class MixedSweeps final : public ModelSolver {
     return possible;
   }
 
+  bool regain() override {
+    if (acceleration_ == Acceleration::full) return false;
+    acceleration_ = Acceleration::full;
+    linearised_ = {};
+    return true;
+  }
+
   [[nodiscard]] bool corrects() const override { return corrector() != nullptr; }
+
+  void set_pulse(const Pulse& pulse) override { pulse_ = pulse; }
+  [[nodiscard]] std::int64_t sweeps() const override { return sweeps_; }
 
   void lay_out() override { map_.lay_out(); }
 
@@ -169,6 +192,18 @@ class MixedSweeps final : public ModelSolver {
   /// The most that one step may change the density, the temperature or the velocity.
   static constexpr double longest_step = 0.3;
 
+  /// Aitken's factor for the next step, from how the step changed over the last move. The
+  /// correction overshoots in a few modes, beside thin cells and walls that accommodate unevenly.
+  /// The mixing removes those, but has no history while the flow is still moving far.
+  [[nodiscard]] double relaxation(const Eigen::VectorXd& move,
+                                  const Eigen::VectorXd& change) const {
+    constexpr double least = 0.15;
+    const Eigen::VectorXd weighted = mixer_.weights().cwiseProduct(change);
+    const double factor =
+        -mixer_.weights().cwiseProduct(move).dot(weighted) / weighted.squaredNorm();
+    return factor > 0 ? std::clamp(factor, least, 1.0) : 1;
+  }
+
   void subtract_model_rate(int point, const PointRate& rate) const {
     MomentModel::Local local;
     Equilibrium equilibrium(grid_);
@@ -197,15 +232,35 @@ class MixedSweeps final : public ModelSolver {
                                                                                    : nullptr;
   }
 
+  /// From the moments of the last linearisation: the root mean square over the volume.
+  [[nodiscard]] double mean_departure(Moments now) const {
+    double sum = 0, volume = 0;
+    for (int point = 0; point < space_.points(); ++point) {
+      const Moments from = Moments(linearised_).subspan(point, 1);
+      sum += space_.volume(point) * square(departure(basis_, from, now.subspan(point, 1)));
+      volume += space_.volume(point);
+    }
+    return std::sqrt(sum / volume);
+  }
+
   /// Once the flow has moved on, the correction and the mixing's history describe another map.
-  void follow(Moments now) {
+  void follow(Moments now, std::vector<double>& residuals) {
     // In a thick domain a small error in the fluxes' slopes outweighs the diffusion.
     const double allowed =
         std::min(0.2, (space_.mesh.axes().size() == 1 ? 1 : 3) / plan_.scales.thickness);
-    if (!linearised_.empty() && departure(basis_, linearised_, now) < allowed) return;
+    const double moved = linearised_.empty() ? unbounded : departure(basis_, linearised_, now);
+    if (moved < allowed) return;
+    // Beyond one dimension the factors cost many sweeps, so they are kept while they serve. Nor do
+    // a few thin cells call for new ones: those are left to the mixing, which needs its history.
+    if (space_.mesh.axes().size() > 1 && corrects() && moved < longest_step) {
+      const std::size_t n = residuals.size();
+      const bool serves = n < 4 || residuals[n - 1] < 0.25 * residuals[n - 4];
+      if (serves || mean_departure(now) < allowed) return;
+    }
+    residuals.clear();
     linearised_ = MomentField(now);
     mixer_.forget();
-    if (corrector() != nullptr) correction_->linearise(now, map_.inertia());
+    if (corrector() != nullptr) correction_->linearise(now, map_.inertia(), pulse_);
   }
 
   const Plan& plan_;
@@ -221,6 +276,8 @@ class MixedSweeps final : public ModelSolver {
   MomentField moments_, faces_, linearised_;
   Acceleration acceleration_ = Acceleration::full;
   bool needs_correction_ = true;
+  Pulse pulse_;
+  std::int64_t sweeps_ = 0;
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/core/archive.hpp"
+#include "base/core/pulse.hpp"
 #include "physics/boundary/boundary.hpp"
 #include "physics/collision/operator.hpp"
 #include "physics/force/force.hpp"
@@ -50,8 +51,14 @@ class ModelSolver {
 
   /// Gives up the correction, and after that the mixing. False when nothing is left to give up.
   virtual bool retreat() = 0;
+  /// Takes up again what was given up, as the flow settles. False if nothing was.
+  virtual bool regain() = 0;
   /// Whether the correction is in use: it may not fit, or have been given up.
   [[nodiscard]] virtual bool corrects() const = 0;
+  /// It is called between sweeps.
+  virtual void set_pulse(const Pulse& pulse) = 0;
+  /// Since it was made.
+  [[nodiscard]] virtual std::int64_t sweeps() const = 0;
   /// To be called when the ranks' slabs have changed.
   virtual void lay_out() = 0;
 

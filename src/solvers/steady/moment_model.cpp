@@ -20,8 +20,12 @@ constexpr double largest_polynomial = 0.1;
 }  // namespace
 
 MomentModel::MomentModel(const MomentBasis& basis, const RelaxationRates& collisions,
-                         const Vector& acceleration, double hottest)
-    : basis_(basis), collisions_(collisions), acceleration_(acceleration), hottest_(hottest) {
+                         const Vector& acceleration, double hottest, double least_rate)
+    : basis_(basis),
+      collisions_(collisions),
+      acceleration_(acceleration),
+      hottest_(hottest),
+      least_rate_(least_rate) {
   const double d = basis.grid().dimensions();
   least_ = collisions.frequency_ratio();
   double fourth_rate = least_;
@@ -45,6 +49,10 @@ MomentModel::MomentModel(const MomentBasis& basis, const RelaxationRates& collis
   }
   rates_ = pack(rates);
   couplings_ = pack(couplings);
+}
+
+double MomentModel::added_rate(const Macro& state) const {
+  return least_rate_ > 0 ? std::max(0.0, least_rate_ - collisions_.stress_rate(state)) : 0;
 }
 
 MomentColumn MomentModel::pack(const MomentVector& m) const {
@@ -78,6 +86,26 @@ MomentMatrix MomentModel::gram(const std::array<AxisMoments, 3>& factors) const 
   return result;
 }
 
+MomentMatrix MomentModel::push(const Local& local) const {
+  const std::vector<int>& active = basis_.active();
+  const auto size = static_cast<Eigen::Index>(active.size());
+  MomentMatrix slopes = MomentMatrix::Zero(size, size);
+  for (int a = 0; a < 3; ++a) {
+    for (Eigen::Index i = 0; i < size && acceleration_[a] != 0; ++i) {
+      for (Exponents p : basis_terms(active[i])) {
+        const double factor = p[a]-- * acceleration_[a] / basis_.frame().speed;
+        for (Eigen::Index j = 0; j < size && factor != 0; ++j) {
+          for (const Exponents& q : basis_terms(active[j])) {
+            slopes(i, j) += factor * separable_moment(basis_.grid(), local.factors, p[0] + q[0],
+                                                      p[1] + q[1], p[2] + q[2]);
+          }
+        }
+      }
+    }
+  }
+  return slopes.lazyProduct(local.dual);
+}
+
 // With the Gram matrix L L^T, the coordinates L^-1 m belong to an orthonormal basis. The order of
 // the basis makes those the invariants, the stress, the heat flux and the fourth moment.
 bool MomentModel::describe(const MomentVector& m, Equilibrium& equilibrium, Local& local) const {
@@ -98,7 +126,8 @@ bool MomentModel::describe(const MomentVector& m, Equilibrium& equilibrium, Loca
   const double flattening =
       contrast > 1 ? std::pow(contrast, 0.5 * collisions_.gas().gamma() - 1) : 1;
   const double growth = sound ? rate * growth_ * flattening / state.theta : 0;
-  local.frequency = {rate * least_, growth, state.velocity};
+  const double added = added_rate(state);
+  local.frequency = {rate * least_ + added, growth, state.velocity};
   local.base[0] = local.frequency.least;
   local.base[energy_moment] = growth * square(frame.speed);
   MomentMatrix weighted = MomentMatrix::Zero(size, size);
@@ -122,9 +151,9 @@ bool MomentModel::describe(const MomentVector& m, Equilibrium& equilibrium, Loca
   const MomentMatrix lower = cholesky.matrixL();
   const MomentMatrix inverse = cholesky.matrixL().solve(MomentMatrix::Identity(size, size));
   local.dual = inverse.transpose().lazyProduct(inverse);
-  local.relaxation = (lower * (rate * (rates_ + square(flattening) * couplings_)).asDiagonal())
-                         .eval()
-                         .lazyProduct(inverse);
+  MomentColumn rates = rate * (rates_ + square(flattening) * couplings_);
+  rates += (rates_.array() > 0).select(added, 0 * rates_).matrix();
+  local.relaxation = (lower * rates.asDiagonal()).eval().lazyProduct(inverse);
   local.scattering = weighted.lazyProduct(local.dual) - local.relaxation;
   local.scattering.diagonal().array() += local.frequency.least;
   const MomentColumn deviation = pack(m) - pack(basis_.of(local.factors));

@@ -38,8 +38,12 @@ class MomentModel {
   };
 
   /// `hottest` is the thermal speed of gas that may mix with much colder gas; 0 if there is none.
+  /// Thin gas is given BGK collisions besides, to bring its rate up to `least_rate`.
   MomentModel(const MomentBasis& basis, const RelaxationRates& collisions,
-              const Vector& acceleration, double hottest = 0);
+              const Vector& acceleration, double hottest = 0, double least_rate = 0);
+
+  /// The rate of those.
+  [[nodiscard]] double added_rate(const Macro& state) const;
 
   [[nodiscard]] const MomentBasis& basis() const { return basis_; }
 
@@ -50,6 +54,9 @@ class MomentModel {
   /// The integrals of the weight with these axis moments, times two basis functions.
   [[nodiscard]] MomentMatrix gram(const std::array<AxisMoments, 3>& factors) const;
 
+  /// From a change of the moments to that of the force's action on them.
+  [[nodiscard]] MomentMatrix push(const Local& local) const;
+
   [[nodiscard]] MomentColumn pack(const MomentVector& m) const;
   [[nodiscard]] MomentVector unpack(const MomentColumn& column) const;
 
@@ -57,7 +64,7 @@ class MomentModel {
   const MomentBasis& basis_;
   const RelaxationRates& collisions_;
   Vector acceleration_;
-  double hottest_;
+  double hottest_, least_rate_;
   double least_ = 1, growth_ = 0;  ///< nu / (p / viscosity) = least + growth |c|^2 / theta
   MomentColumn couplings_;         ///< what a growing nu adds to `rates_`
   MomentColumn rates_;             ///< lambda / (p / viscosity)

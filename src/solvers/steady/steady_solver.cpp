@@ -40,6 +40,22 @@ constexpr double thick_domain = 20;
 /// The net flow through the openings, as a share of the flow through the domain.
 constexpr double flow_imbalance = 2e-7;
 
+/// Q is evaluated for about this many values of f between two pulses.
+constexpr double values_in_pulse = 1e6;
+
+/// Gas with this many times the highest thermal speed that was forecast comes of a breakdown.
+constexpr double wildest_speed = 5;
+
+/// The collision rate of the thinnest gas, which may lie at the top of an atmosphere.
+double thinnest_rate(const Plan& plan) {
+  double fall = 0;
+  for (const int a : plan.geometry.varying) {
+    const std::vector<double>& edges = plan.geometry.edges[a];
+    fall += std::abs(plan.acceleration[a]) * (edges.back() - edges.front());
+  }
+  return std::exp(-fall / square(plan.scales.coldest)) / plan.scales.longest_time;
+}
+
 /// Defect correction. Each iteration evaluates the case's operator once at every point, and then
 /// solves v . grad f = Q_model(f) + [Q - Q_model](f_old) by sweeps. Both operators have the same
 /// viscosity and conductivity, so the count of iterations does not depend on the Knudsen number.
@@ -53,9 +69,15 @@ class SteadySolver final : public SolverBase {
         inner_(make_model_solver(plan_, space_, partition_, basis_, boundaries_,
                                  collisions_.rates())) {
     failure_ = plan.solve.never_steady;
+    if (force_.acts()) force_.set_softening(std::max(least_model_rate(plan), thinnest_rate(plan)));
     keep_as_good();
     record_history();
     history_.rows.clear();
+  }
+
+  void set_pulse(const Pulse& pulse) override {
+    pulse_ = pulse;
+    inner_->set_pulse(pulse);
   }
 
   void advance() override {
@@ -63,16 +85,17 @@ class SteadySolver final : public SolverBase {
     const MomentField before = inner_->moments();
     defer_collisions();
     ++steps_;
-    if (!solve_inner(sweep_reduction, later_accuracy * tolerance_, later_sweeps)) return;
+    const double closer = force_leads() ? sweep_reduction : 1;
+    if (!solve_inner(sweep_reduction, closer * later_accuracy * tolerance_, later_sweeps)) return;
 
     changes_.push_back(
         ChangeNorm(plan_, basis_, inner_->moments()).difference(before, inner_->moments()));
     const double outer =
         remaining_error(changes_, changes_.size() < 8 ? 1 : 2, 1 - 0.5 * damping_, tolerance_);
     error_ = std::max(inner_error_, changes_.back() < 1e-3 * tolerance_ ? changes_.back() : outer);
-    converged_ = error_ < tolerance_;
+    converged_ = error_ < tolerance_ && physical();
     if (converged_) balance_flows();
-    adjust_damping(before);
+    if (!force_leads()) adjust_damping(before);
     if (finished()) look_at_result();
     record_history();
     record_probes(static_cast<double>(steps_), good_moments_);
@@ -83,7 +106,11 @@ class SteadySolver final : public SolverBase {
     return converged_ || !failure_.empty() || out_of_steps();
   }
   [[nodiscard]] bool at_output_time() const override { return false; }
-  [[nodiscard]] SolverProgress progress() const override { return steady_progress(); }
+  [[nodiscard]] SolverProgress progress() const override {
+    SolverProgress now = steady_progress();
+    now.sweeps = inner_->sweeps();
+    return now;
+  }
 
   Fields fields() override { return fields_at(good_moments_, 0); }
 
@@ -93,9 +120,13 @@ class SteadySolver final : public SolverBase {
     summary.drift = imbalance();
     if (plan_.solve.corrected && plan_.scales.thickness > thick_domain && !inner_->corrects()) {
       summary.warnings.emplace_back(
-          "the gas is dense, but the macroscopic correction was too large for this mesh or failed, "
-          "so convergence is slow and its error estimate less sure; lower domain.x.cells (and y, "
-          "z) or solve.order");
+          correction_fits_
+              ? "the gas is dense, but the macroscopic correction failed, so convergence is slow "
+                "and its error estimate less sure; check the result with a tenth of "
+                "solve.tolerance"
+              : "the gas is dense, but the macroscopic correction is too large for this mesh, so "
+                "convergence is slow and its error estimate less sure; lower domain.x.cells (and "
+                "y, z) or solve.order");
     }
     return summary;
   }
@@ -111,6 +142,7 @@ class SteadySolver final : public SolverBase {
     // A converged run never iterates again.
     if (!converged_) archive.put_part("deferred", as_words(deferred_));
     archive.put_numbers("iteration", sweeps_, damping_, inner_error_);
+    archive.put_numbers("next_advance", next_advance_);
     archive.put("changes", changes_);
     archive.put("last_change", last_change_.numbers());
     inner_->save(archive);
@@ -120,6 +152,7 @@ class SteadySolver final : public SolverBase {
     load_base(archive);
     if (!converged_) load_rows(archive, "deferred", deferred_);
     archive.get_numbers("iteration", sweeps_, damping_, inner_error_);
+    if (!archive.lacks("next_advance")) archive.get_numbers("next_advance", next_advance_);
     changes_ = archive.get("changes");
     last_change_ = load_moments(archive, "last_change");
     inner_->load(archive);
@@ -133,6 +166,24 @@ class SteadySolver final : public SolverBase {
     good_faces_ = inner_->faces();
   }
 
+  /// Whether every cell holds gas that could exist. Its polynomial may overshoot at single points,
+  /// and a mere trace may have any moments.
+  [[nodiscard]] bool physical() const {
+    const int points = space_.element.points();
+    const double trace = meets_vacuum(plan_.geometry) ? trace_share * plan_.scales.density : 0;
+    for (int cell = 0; cell < space_.cells(); ++cell) {
+      MomentVector mean{};
+      for (int p = 0; p < points; ++p) {
+        for (int j = 0; j < moment_count; ++j)
+          mean[j] += space_.element.weight(p) * inner_->moments()[cell * points + p][j];
+      }
+      if (std::abs(mean[0]) <= trace) continue;
+      const double speed = std::sqrt(basis_.macro(mean).theta);
+      if (!(mean[0] > 0 && speed > 0 && speed < wildest_speed * plan_.scales.hottest)) return false;
+    }
+    return true;
+  }
+
   /// If the sweeps break down or get nowhere, they start again with less acceleration.
   bool solve_inner(double reduction, double enough, int most) {
     while (true) {
@@ -143,7 +194,9 @@ class SteadySolver final : public SolverBase {
         const bool stuck =
             outcome.sweeps == most && outcome.error > std::max(0.1, earlier) && steps_ > 2;
         if (stuck) inner_->retreat();
-        keep_as_good();
+        if (!stuck && outcome.error < settled_change && steps_ >= next_advance_ && inner_->regain())
+          next_advance_ = 2 * steps_ + 4;
+        if (physical()) keep_as_good();
         return true;
       }
       if (!inner_->retreat()) return fail_with_nan();
@@ -168,7 +221,7 @@ class SteadySolver final : public SolverBase {
 
   void defer_collisions() {
     if (collisions_.model() == Operator::none && !force_.acts()) return;
-    collisions_.evaluate(f_, records_, error_budget(), [&](int row, const PointRate& rate) {
+    const auto defer = [&](int row, const PointRate& rate) {
       double* deferred = &deferred_(row, 0);
       const int nodes = grid_.size();
       if (rate.maxwellian == nullptr) {
@@ -176,8 +229,16 @@ class SteadySolver final : public SolverBase {
         return;
       }
       inner_->keep_unmodelled(partition_.first_point() + row, force_, rate);
-      for (int v = 0; v < nodes; ++v) deferred[v] += damping_ * (rate.q[v] - deferred[v]);
-    });
+      for (int v = 0; v < nodes; ++v) rate.q[v] -= deferred[v];
+      force_.soften(*rate.maxwellian, rate.q, rate.scratch);
+      for (int v = 0; v < nodes; ++v) deferred[v] += damping_ * rate.q[v];
+    };
+    const ErrorBudget budget = error_budget();
+    const int shares = 1 + static_cast<int>(1.0 * space_.points() * grid_.size() / values_in_pulse);
+    for (int index = 0; index < shares; ++index) {
+      pulse_();
+      collisions_.evaluate(f_, records_, budget, defer, {.index = index, .count = shares});
+    }
   }
 
   /// Whether the next iteration may change the points' levels and boxes.
@@ -204,6 +265,10 @@ class SteadySolver final : public SolverBase {
     if (steps_ == 0) budget.check_from = freely_checked_level;
     return budget;
   }
+
+  /// Then changes die away slowly, rising and falling. Damping would only slow them more, and
+  /// the sweeps must not leave errors that would hide their rate.
+  [[nodiscard]] bool force_leads() const { return least_model_rate(plan_) > thinnest_rate(plan_); }
 
   /// Changes that swing to and fro, or no longer shrink, call for smaller steps.
   void adjust_damping(Moments before) {
@@ -261,11 +326,14 @@ class SteadySolver final : public SolverBase {
 
   double tolerance_;
   Force force_;
+  Pulse pulse_;
   Distribution deferred_;
   std::unique_ptr<ModelSolver> inner_;
+  const bool correction_fits_ = inner_->corrects();
   MomentField good_moments_, good_faces_, last_change_;
   std::vector<double> changes_;
   std::int64_t sweeps_ = 0;
+  std::int64_t next_advance_ = 0;  ///< the iteration from which a retreat may be undone
   double damping_ = 1, inner_error_ = 1;
 };
 

@@ -26,4 +26,13 @@ struct Geometry {
   [[nodiscard]] int dimensions() const { return static_cast<int>(edges.size()); }
 };
 
+inline bool meets_vacuum(const Geometry& geometry) {
+  for (const std::vector<Surface>& side : geometry.sides) {
+    for (const Surface& patch : side) {
+      if (patch.condition.type == BoundaryType::vacuum) return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace rarefy

@@ -117,4 +117,19 @@ void Mesh::connect(const Geometry& geometry, int cell, int axis, int side) {
   faces_.push_back({.cell = cell, .axis = axis, .side = side, .surface = surface});
 }
 
+std::vector<double> wall_distances(const Mesh& mesh) {
+  std::vector<double> distances(mesh.cells().size(), unbounded);
+  for (const Mesh::Face& face : mesh.faces()) {
+    const Condition& condition = mesh.surfaces()[face.surface].condition;
+    if (condition.type != BoundaryType::wall || !condition.wall.accommodates()) continue;
+    double passed = 0;
+    for (int cell = face.cell; cell != Mesh::none;
+         cell = mesh.link(cell, face.axis, 1 - face.side).cell) {
+      distances[cell] = std::min(distances[cell], passed + mesh.width(cell, face.axis) / 2);
+      passed += mesh.width(cell, face.axis);
+    }
+  }
+  return distances;
+}
+
 }  // namespace rarefy

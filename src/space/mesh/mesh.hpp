@@ -94,4 +94,7 @@ class Mesh {
   int first_solid_ = 0;
 };
 
+/// From the centre of each cell to the nearest wall that is more than a mirror, along the axes.
+std::vector<double> wall_distances(const Mesh& mesh);
+
 }  // namespace rarefy

@@ -213,6 +213,24 @@ class Averager {
 
 }  // namespace
 
+std::vector<Bin> bins_of(const Fields& fields) {
+  std::vector<Bin> bins(fields.cells.size());
+  for (std::size_t cell = 0; cell < bins.size(); ++cell) {
+    std::size_t rest = cell;
+    for (std::size_t a = 0; a < fields.edges.size(); rest /= fields.count(a++)) {
+      bins[cell].low[a] = fields.edges[a][rest % fields.count(a)];
+      bins[cell].high[a] = fields.edges[a][rest % fields.count(a) + 1];
+    }
+  }
+  return bins;
+}
+
+double volume_of(const Bin& bin) {
+  double volume = 1;
+  for (int a = 0; a < 3; ++a) volume *= bin.high[a] > bin.low[a] ? bin.high[a] - bin.low[a] : 1;
+  return volume;
+}
+
 std::vector<std::optional<CellState>> average_onto(const Fields& fields, const Gas& gas,
                                                    const std::vector<Bin>& bins) {
   const Averager averager(fields, gas);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace rarefy {
 namespace {
@@ -44,6 +45,16 @@ TEST(GaussRule, HasAscendingInnerNodesAndPositiveWeights) {
     EXPECT_GT(rule.nodes.front(), 0);
     EXPECT_LT(rule.nodes.back(), 1);
     EXPECT_GT(std::ranges::min(rule.weights), 0);
+  }
+}
+
+TEST(HermiteRule, GivesTheGaussianMomentsUpToItsDegree) {
+  for (const int n : {2, 4, 6}) {
+    double moment = std::sqrt(2 * std::numbers::pi);
+    for (int power = 0; power < 2 * n; power += 2) {
+      EXPECT_NEAR(sum_of_power(hermite_rule(n), power) / moment, 1, 1e-13) << n;
+      moment *= power + 1;
+    }
   }
 }
 

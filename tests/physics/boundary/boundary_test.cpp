@@ -30,7 +30,10 @@ class Boundaries : public testing::Test {
 
   std::vector<double> reflected(const Condition& condition, int side, std::vector<double> face) {
     std::vector<double> scratch(2 * face.size());
-    Boundary(grid, gas, condition, 1, side, {}).reflect(face.data(), scratch.data());
+    Boundary(grid, gas, condition, 1, side,
+             {condition.wall.temperature.values.empty() ? 0 : condition.wall.temperature.values[0],
+              condition.wall.velocity.values[0]})
+        .reflect(face.data(), scratch.data());
     return face;
   }
 

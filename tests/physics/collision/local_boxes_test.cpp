@@ -78,13 +78,18 @@ TEST(LocalBoxes, SetAColdBeamApartFromHotGas) {
 class Trapezoid : public testing::Test {
  protected:
   Values relaxed(double collision_times, int steps, Splitting splitting, bool lazy = false) {
+    return relaxed_by(collisions, collision_times, steps, splitting, lazy);
+  }
+
+  Values relaxed_by(CollisionOperator& chosen, double collision_times, int steps,
+                    Splitting splitting, bool lazy = false) {
     Values f = start;
-    const CollisionRecords records = collisions.make_records(1);
+    const CollisionRecords records = chosen.make_records(1);
     const double dt =
-        collision_times / steps / collisions.rates().stress_rate(macro_of(grid, f.data()));
+        collision_times / steps / chosen.rates().stress_rate(macro_of(grid, f.data()));
     for (int step = 0; step < steps; ++step) {
-      collisions.relax(one_point(f), records,
-                       {.dt = dt, .splitting = splitting, .horizon = 1e9, .lazy = lazy});
+      chosen.relax(one_point(f), records,
+                   {.dt = dt, .splitting = splitting, .horizon = 1e9, .lazy = lazy});
     }
     return f;
   }
@@ -102,9 +107,16 @@ TEST_F(Trapezoid, ConvergesToTheBoltzmannSolutionAtSecondOrder) {
   const Values exact = relaxed(1, 32, Splitting::exponential),
                limit = relaxed(1, 64, Splitting::trapezoidal);
   EXPECT_LT(relative_error(grid, limit, exact), 1e-4);
-  const double coarse = relative_error(grid, relaxed(1, 2, Splitting::trapezoidal), limit);
-  const double fine = relative_error(grid, relaxed(1, 4, Splitting::trapezoidal), limit);
-  EXPECT_NEAR(std::log2(coarse / fine), 2, 0.3);
+
+  // A change of M or of the box waits for the end of a step, so here they are held.
+  CollisionOperator held(
+      grid, unit_gas(MolecularModel::hard_sphere),
+      {.directions = 8, .tolerance = 1, .boxes = {.local = true, .reach = 7.8, .spacing = 0.6}});
+  const auto after = [&](int steps) { return relaxed_by(held, 1, steps, Splitting::trapezoidal); };
+  const Values converged = after(64);
+  EXPECT_NEAR(std::log2(relative_error(grid, after(4), converged) /
+                        relative_error(grid, after(8), converged)),
+              2, 0.1);
 }
 
 TEST_F(Trapezoid, EvaluatesQSeldomAndStaysWithinItsTolerance) {

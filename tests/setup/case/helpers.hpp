@@ -34,7 +34,7 @@ domain:
   y: {edges: [0, 0.3 mm, 0.5 mm, 1 mm]}
   solids:
     - {name: lip, x: [0, 0], y: [0.5 mm, 5 mm], wall: {temperature: 300, accommodation: 0.8}}
-    - {x: [1 mm, 2 mm], y: [0, 0.3 mm], wall: {temperature: 310, velocity: [10, 0]}}
+    - {x: [1 mm, 2 mm], y: [0, 0.3 mm], wall: {temperature: 310, velocity: [0, 0, 10]}}
 reference_length: 1 mm
 initial:
   - *warm

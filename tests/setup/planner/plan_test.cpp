@@ -65,10 +65,16 @@ TEST(Plan, FitsTheMeshToSolidsAndDrawsItTowardWalls) {
   EXPECT_LT(edges.size(), 25U);
 }
 
-TEST(Plan, MarchesWhereAForceWouldMakeTheSweepDiverge) {
-  EXPECT_EQ(planned("poiseuille", {"initial.0.knudsen=20"}).solve.method, Method::sweep);
-  EXPECT_EQ(planned("poiseuille", {"initial.0.knudsen=20", "acceleration.1=5e6"}).solve.method,
-            Method::strang);
+TEST(Plan, SweepsUnderAnyForce) {
+  const Case plan = planned("poiseuille", {"initial.0.knudsen=20", "acceleration.1=5e6"});
+  EXPECT_EQ(plan.solve.method, Method::sweep);
+}
+
+TEST(Plan, SaysSoIfItCannotSweepAsTheCaseAsks) {
+  const Case plan = planned("couette", {"boundaries={x_min: specular, x_max: specular}",
+                                        "solve.method=sweep", "collision.operator=none"});
+  EXPECT_EQ(plan.solve.method, Method::strang);
+  EXPECT_THAT(plan.warnings, testing::Contains(testing::HasSubstr("solve.method")));
 }
 
 TEST(Plan, RefusesWhatCannotWorkAndNamesTheKey) {

@@ -18,10 +18,6 @@ std::vector<Bin> bins_on(const std::vector<std::vector<double>>& edges) {
   return bins;
 }
 
-double volume_of(const Bin& bin) {
-  return (bin.high[0] - bin.low[0]) * (bin.high[1] - bin.low[1]) * (bin.high[2] - bin.low[2]);
-}
-
 TEST(Remap, IsExactForAParabolaOnUnequalCellsIn3D) {
   const auto flow = [](const Bin& bin) {
     double n = 10;

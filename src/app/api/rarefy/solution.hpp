@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -36,6 +37,8 @@ struct Solution {
   std::vector<std::string> notes{};  ///< remarks that cast no doubt on the result
   /// The columns of probes.csv, by name; none without `output.probes`.
   std::map<std::string, std::vector<double>> probes{};
+  /// The run's estimate, as a share of the flow's signal; none if it could make none.
+  std::optional<double> discretisation_error{};
 
   /// Each throws InputError, with the names that there are, for one that there is not.
   [[nodiscard]] const std::vector<double>& field(const std::string& name) const&;

@@ -1,0 +1,188 @@
+#include "app/control/difference.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "validation/compare/remap.hpp"
+
+namespace rarefy {
+namespace {
+
+using Quantity = ErrorEstimate::Quantity;
+
+/// A quantity that hardly varies is held to this share of the strongest of its kind.
+constexpr double least_share = 0.1;
+/// A flow whose signal is this small, for each free path of its thickness, is at rest.
+constexpr double rounding_signal = 1e-11;
+
+double length_of(const Vector& vector) { return std::sqrt(dot(vector, vector)); }
+
+double distance(const Vector& a, const Vector& b) {
+  return std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+}
+
+/// What the gas does to one surface, in all.
+struct Totals {
+  Vector force{};  ///< less that of the surface's own mean pressure
+  double heat = 0, mass = 0;
+};
+
+Totals totals_on(const BoundaryFigures& figures, bool wall) {
+  if (!wall) return {.mass = figures.mean.mass_flux * figures.area};
+  Totals totals{.heat = figures.mean.heat_flux * figures.area};
+  for (int a = 0; a < 3; ++a) totals.force[a] = figures.mean.traction[a] * figures.area;
+  for (const SurfaceElement& element : figures.elements) {
+    double area = 1;
+    for (const double size : element.size) area *= size > 0 ? size : 1;
+    for (int a = 0; a < 3; ++a) totals.force[a] -= figures.mean.pressure * area * element.normal[a];
+  }
+  return totals;
+}
+
+/// The mean size of a column over the time of a run.
+double mean_size(const History& history, const std::string& name) {
+  const auto column = std::ranges::find(history.columns, name) - history.columns.begin();
+  const auto& rows = history.rows;
+  if (column == std::ssize(history.columns) || rows.size() < 2) return 0;
+  double sum = 0;
+  for (std::size_t i = 1; i < rows.size(); ++i)
+    sum += std::abs(rows[i][column]) * (rows[i][0] - rows[i - 1][0]);
+  return sum / rows.back()[0];
+}
+
+class Judge {
+ public:
+  Judge(const Plan& plan, const Outcome& rougher, const Outcome& better)
+      : plan_(plan),
+        rougher_(rougher),
+        better_(better),
+        spread_(better.spread),
+        speed_(plan.gas.thermal_speed(spread_.temperature.to)),
+        pressure_(spread_.pressure.to) {
+    for (int a = 0; a < 3; ++a) {
+      const Range& range = spread_.velocity[a];
+      const double driven = plan.acceleration[a] != 0 ? std::max(range.to, -range.from) : 0;
+      velocity_range_ = std::max({velocity_range_, range.length(), driven});
+    }
+    signal_ = std::max({spread_.density.length() / spread_.density.to, velocity_range_ / speed_,
+                        spread_.temperature.length() / spread_.temperature.to,
+                        spread_.stress / pressure_, spread_.heat_flux / (pressure_ * speed_)});
+  }
+
+  Difference largest() {
+    if (signal_ < rounding_signal * (1 + plan_.scales.thickness)) return {};
+    judge_fields();
+    judge_surfaces();
+    const auto &first = rougher_.summary.shock_thickness, &second = better_.summary.shock_thickness;
+    if (first && second) note(Quantity::shock_thickness, *first - *second, *second);
+    return largest_;
+  }
+
+ private:
+  void note(Quantity quantity, double change, double scale) {
+    const double share = std::abs(change) / scale;
+    if (!(share <= largest_.size)) largest_ = {share, quantity};
+  }
+
+  [[nodiscard]] double scale_of(double range, double unit) const {
+    return std::max(range, least_share * signal_ * unit);
+  }
+
+  void judge_fields() {
+    const Fields& fields = rougher_.fields;
+    const std::vector<Bin> bins = bins_of(fields);
+    const auto averaged = average_onto(better_.fields, plan_.gas, bins);
+    double volume = 0, density = 0, velocity = 0, temperature = 0;
+    for (std::size_t i = 0; i < bins.size(); ++i) {
+      if (fields.cells[i].solid || !averaged[i]) continue;
+      const CellState &own = fields.cells[i], &other = *averaged[i];
+      const double size = volume_of(bins[i]);
+      const double weight = size * presence(plan_, other.number_density, spread_.density.to);
+      volume += size;
+      density += size * std::abs(own.number_density - other.number_density);
+      velocity += weight * distance(own.velocity, other.velocity);
+      temperature += weight * std::abs(own.temperature - other.temperature);
+    }
+    note(Quantity::density, density / volume,
+         scale_of(spread_.density.length(), spread_.density.to));
+    note(Quantity::velocity, velocity / volume, scale_of(velocity_range_, speed_));
+    note(Quantity::temperature, temperature / volume,
+         scale_of(spread_.temperature.length(), spread_.temperature.to));
+    if (fields.dimensions() > 0) return;
+
+    const CellState &own = fields.cells[0], &other = better_.fields.cells[0];
+    for (std::size_t i = 0; i < own.stress.size(); ++i)
+      note(Quantity::stress, own.stress[i] - other.stress[i], scale_of(spread_.stress, pressure_));
+    note(Quantity::heat_flux, distance(own.heat_flux, other.heat_flux),
+         scale_of(spread_.heat_flux, pressure_ * speed_));
+  }
+
+  /// The surfaces in the order of a summary, each with the axis across it; a solid has none.
+  template <class Action>
+  void for_each_surface(Action action) const {
+    std::size_t index = 0;
+    const auto visit = [&](const Surface& surface, int normal) {
+      const BoundaryType type = surface.condition.type;
+      const BoundaryFigures& figures = better_.summary.boundaries[index];
+      if (figures.area > 0 && type != BoundaryType::specular && type != BoundaryType::periodic)
+        action(rougher_.summary.boundaries[index], figures, type == BoundaryType::wall, normal);
+      ++index;
+    };
+    for (int side = 0; side < 2 * plan_.geometry.dimensions(); ++side) {
+      for (const Surface& patch : plan_.geometry.sides[side]) visit(patch, side / 2);
+    }
+    for (const Surface& solid : plan_.geometry.solids) visit(solid, -1);
+  }
+
+  void judge_surfaces() {
+    double force = 0, heat = 0, mass = 0, area = 0;  // the largest
+    for_each_surface(
+        [&](const BoundaryFigures& /*own*/, const BoundaryFigures& figures, bool wall, int normal) {
+          const Totals totals = totals_on(figures, wall);
+          force = std::max(force, length_of(totals.force));
+          heat = std::max(heat, std::abs(totals.heat));
+          mass = std::max(mass, std::abs(totals.mass));
+          area = std::max(area, figures.area);
+          if (plan_.solve.steady) return;
+          const auto usual = [&](const std::string& column) {
+            return figures.area * mean_size(better_.history, figures.name + column);
+          };
+          mass = std::max(mass, usual(".mass_flux"));
+          if (wall) heat = std::max(heat, usual(".heat_flux"));
+          for (int a = 0; a < 3; ++a) {
+            if (wall && a != normal && normal >= 0)
+              force = std::max(force, usual(std::string(".traction_") + axis_names[a]));
+          }
+        });
+    // A flux is about Kn times the signal that drives it.
+    const double driven = signal_ * pressure_ * area / (1 + plan_.scales.thickness);
+    const double least = least_share * std::max({force, heat / speed_, least_share * driven});
+    force = std::max(force, least);
+    heat = std::max(heat, least * speed_);
+    mass = std::max(mass, least_share * least_share * driven / speed_);
+    for_each_surface([&](const BoundaryFigures& own, const BoundaryFigures& other, bool wall, int) {
+      const Totals first = totals_on(own, wall), second = totals_on(other, wall);
+      note(Quantity::wall_force, distance(first.force, second.force), force);
+      note(Quantity::wall_heat, first.heat - second.heat, heat);
+      note(Quantity::mass_flow, first.mass - second.mass, mass);
+      if (wall)
+        note(Quantity::wall_pressure, own.mean.pressure - other.mean.pressure, signal_ * pressure_);
+    });
+  }
+
+  const Plan& plan_;
+  const Outcome &rougher_, &better_;
+  const Spread& spread_;
+  double speed_, pressure_;  ///< the highest
+  double velocity_range_ = 0;
+  double signal_ = 0;  ///< the largest disturbance of any field, without dimension
+  Difference largest_;
+};
+
+}  // namespace
+
+Difference difference(const Plan& plan, const Outcome& rougher, const Outcome& better) {
+  return Judge(plan, rougher, better).largest();
+}
+
+}  // namespace rarefy

@@ -1,0 +1,241 @@
+#include "app/control/gauge.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "app/control/approach.hpp"
+#include "app/control/variants.hpp"
+#include "base/parallel/runtime.hpp"
+#include "physics/collision/transport_error.hpp"
+#include "setup/planner/cost.hpp"
+#include "setup/planner/memory.hpp"
+
+namespace rarefy {
+namespace {
+
+/// Richer cells or nodes leave a third of the error at most.
+constexpr double richer_factor = 1.5;
+/// Roache's factor of safety, for an error that is extrapolated at a measured order.
+constexpr double richardson_factor = 1.25;
+constexpr double viscosity_change = 0.2, negligible_share = 0.05;
+/// A trial is made for its own sake if it is this share of the run's work, or takes a blink. In
+/// rarefied gas, where coarse cells mislead most, it may take some tenths of a second.
+constexpr double cheap_share = 0.2, blink_work = 2e3, rarefied_work = 3e4;
+
+}  // namespace
+
+Gauge::Gauge(const Case& problem, const Plan& plan, const TrialContext& context)
+    : problem_(problem),
+      survey_(problem),
+      plan_(plan),
+      context_(context),
+      model_(plan.collision.model) {
+  if (model_ == Operator::boltzmann || model_ == Operator::es_bgk) model_ = Operator::shakhov;
+}
+
+double Gauge::work(const Plan& plan) const { return expected_work(problem_, survey_, plan); }
+
+bool Gauge::fits(const Plan& plan) const {
+  return memory_needed(plan, thread_count(), context_.ranks.size()) <= context_.bytes &&
+         (correction_fits(plan) || !correction_fits(plan_));
+}
+
+Plan Gauge::trial() const { return trial_of(plan_, model_); }
+
+/// The plan on which the trials vary one part at a time. Marching is tried on a coarser one.
+Plan Gauge::base_plan() const { return marching() ? scaled(trial(), 4) : trial(); }
+
+bool Gauge::affordable(const Plan& trial) const {
+  return fits(trial) && work(trial) < std::max(modest_work / 8, 2 * work(plan_));
+}
+
+bool Gauge::cheap_march() const {
+  const double brief = plan_.scales.thickness < smooth_thickness ? rarefied_work : blink_work;
+  return work(trial()) < std::max(cheap_share * work(plan_), brief) && !long_march();
+}
+
+bool Gauge::long_march() const {
+  if (!marching()) return false;
+  const double surprise = static_cast<double>(base_.summary.steps) / strang_steps(base_plan());
+  return work(trial()) * surprise > most_wait;
+}
+
+std::optional<Outcome> Gauge::attempt(const Plan& plan, const Outcome* guess) {
+  auto outcome = run_trial(plan, context_, ++trials_, guess);
+  if (outcome || guess == nullptr || plan.solve.method != Method::sweep) return outcome;
+  return run_trial(plan, context_, ++trials_);
+}
+
+Outcome Gauge::run(const Plan& plan) {
+  auto outcome = attempt(plan, &base_);
+  if (!outcome) throw Unknown();
+  return std::move(*outcome);
+}
+
+void Gauge::rebase(std::optional<Outcome> known) {
+  base_ = known ? std::move(*known) : run(base_plan());
+  richer_nodes_ = richer_cells_ = richer_both_ = own_cells_ = std::nullopt;
+}
+
+bool Gauge::begin() {
+  const auto guess = approach(trial(), context_);
+  auto outcome = attempt(base_plan(), guess ? &*guess : nullptr);
+  if (!outcome && model_ == Operator::shakhov) {
+    model_ = Operator::bgk;  // it keeps f positive
+    outcome = attempt(base_plan());
+  }
+  if (!outcome) return false;
+  rebase(std::move(outcome));
+  return true;
+}
+
+void Gauge::measure_all() {
+  measure_collisions();
+  if (passes_at_once()) return;
+  measure_nodes();
+  marching() ? measure_marching() : measure_cells();
+  if (plan_.solve.method == Method::implicit) measure_steps();
+}
+
+ErrorEstimate Gauge::error() const {
+  const std::array parts{space_, time_, nodes_, collisions_};
+  return {.space = space_.size,
+          .time = time_.size,
+          .nodes = nodes_.size,
+          .collisions = collisions_.size,
+          .worst = std::ranges::max_element(parts, {}, &Difference::size)->quantity};
+}
+
+/// Beyond one dimension each node casts rays from corners, which richer cells alone only draw more
+/// sharply. So cells and nodes are first enriched together. True if that finds the plan good.
+bool Gauge::passes_at_once() {
+  if (plan_.solve.method != Method::sweep || plan_.geometry.varying.size() < 2) return false;
+  const Plan richer = richer_nodes(trial_of(richer_cells(plan_), model_));
+  if (!affordable(richer)) return false;
+  richer_both_ = run(richer);
+  space_ = difference(plan_, base_, *richer_both_).times(richer_factor);
+  return error().total() <= plan_.accuracy.error;
+}
+
+/// Coarse cells blur the staircase that the nodes leave in free flight, so marching is tried on its
+/// own cells if that is cheap.
+void Gauge::measure_nodes() {
+  if (plan_.geometry.dimensions() == 0) return;
+  if (marching() && cheap_march()) {
+    try_own_cells();
+    nodes_ = difference(plan_, *own_cells_, run(richer_nodes(trial()))).times(richer_factor);
+    return;
+  }
+  richer_nodes_ = run(richer_nodes(base_plan()));
+  nodes_ = difference(plan_, base_, *richer_nodes_).times(richer_factor);
+}
+
+/// The error in viscosity and conductivity, times how much the flow feels them.
+void Gauge::measure_collisions() {
+  const std::vector<Macro> states = base_.spread.dissipating();
+  if (plan_.collision.model == Operator::none || states.empty()) return;
+  const auto [viscosity, conductivity] =
+      transport_error(plan_.velocity.grid(), plan_.gas, plan_.collision, states);
+  const double error = std::lerp(viscosity, conductivity, base_.spread.conducted_share());
+  if (!sensitivity_ && error > minor_share * plan_.accuracy.error &&
+      plan_.geometry.dimensions() > 0) {
+    Plan thinner = base_plan();
+    thinner.gas.diameter /= std::sqrt(1 + viscosity_change);
+    sensitivity_ = difference(plan_, base_, run(thinner)).times(1 / viscosity_change);
+  }
+  collisions_ = sensitivity_.value_or(Difference{1, ErrorEstimate::Quantity::stress}).times(error);
+}
+
+/// Against richer cells or, where those cost too much, against rougher ones. `gain` is the
+/// difference from the degree below, if that is known.
+void Gauge::measure_cells(std::optional<Difference> gain) {
+  if (richer_both_ && richer_nodes_) {
+    space_ = difference(plan_, *richer_nodes_, *richer_both_).times(richer_factor);
+    return;
+  }
+  if (const Plan richer = trial_of(richer_cells(plan_), model_); affordable(richer)) {
+    richer_cells_ = run(richer);
+    space_ = difference(plan_, base_, *richer_cells_).times(richer_factor);
+    return;
+  }
+  if (!gain) {
+    Plan rougher = plan_.solve.order > 1 ? trial() : scaled(trial(), 2);
+    rougher.solve.order = std::max(plan_.solve.order - 1, 1);
+    gain = difference(plan_, run(rougher), base_);
+  }
+  space_ = gain->times(richer_factor - 1);
+}
+
+void Gauge::measure_steps() {
+  const Outcome looser = run(looser_steps(trial(), step_loosening));
+  time_ = difference(plan_, looser, base_).times(1 / (std::sqrt(step_loosening) - 1));
+}
+
+void Gauge::try_own_cells() {
+  if (own_cells_) return;
+  if (context_.result == nullptr || !long_march()) {
+    own_cells_ = run(trial());
+    return;
+  }
+  // What the trials' model lacks then counts as error too.
+  own_cells_ = *context_.result;
+  own_cells_->spread = base_.spread;
+}
+
+/// From cells and steps four and two times the plan's, at the first order that a captured shock
+/// has. Unless that settles it, the plan's own give the order too.
+void Gauge::measure_marching() {
+  const Outcome half = run(scaled(trial(), 2));
+  const Difference rough = difference(plan_, base_, half);
+  if (plan_.geometry.dimensions() == 0) {
+    time_ = rough.times(richardson_factor / 12);
+    return;
+  }
+  space_ = rough.times(0.5);
+  if (error().total() <= plan_.accuracy.error && !own_cells_) return;
+  try_own_cells();
+  const Difference change = difference(plan_, half, *own_cells_);
+  order_ = change.size > 0 ? std::clamp(std::log2(rough.size / change.size), 1.0, 2.0) : 2;
+  space_ = change.times(richardson_factor / (std::exp2(order_) - 1));
+}
+
+void Gauge::after_richer_cells() {
+  std::optional<Difference> gain;
+  if (richer_cells_ || richer_both_) gain = space_.times(1 / richer_factor);
+  // Richer nodes that change next to nothing need not be told from ours.
+  const bool same_nodes = nodes_.size < negligible_share * plan_.accuracy.error;
+  rebase(std::move(richer_both_ && same_nodes ? richer_both_ : richer_cells_));
+  measure_cells(gain);
+}
+
+void Gauge::after_split_cells() {
+  rebase();
+  measure_cells();
+}
+
+void Gauge::after_finer_marching(double factor) {
+  Outcome finer = run(trial());
+  space_ = difference(plan_, *own_cells_, finer)
+               .times(richardson_factor / (std::pow(factor, order_) - 1));
+  own_cells_ = std::move(finer);
+  richer_nodes_.reset();
+}
+
+void Gauge::after_richer_nodes() {
+  rebase(std::move(richer_nodes_));
+  measure_nodes();
+}
+
+void Gauge::after_finer_collisions() {
+  rebase();
+  measure_nodes();
+  measure_collisions();
+}
+
+void Gauge::after_shorter_steps() {
+  rebase();
+  marching() ? measure_marching() : measure_steps();
+}
+
+}  // namespace rarefy

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "app/control/difference.hpp"
+#include "app/control/trials.hpp"
+#include "setup/case/survey.hpp"
+
+namespace rarefy {
+
+/// Work is counted as expected_work() does. A run of modest work takes a few minutes, and the
+/// longest trial that a transient waits for takes about half of one.
+inline constexpr double modest_work = 4e6, most_wait = 3e6;
+/// A part of the error is minor below this share of the accuracy's. Four such parts are within it.
+inline constexpr double minor_share = 0.45;
+/// The ratio of the errors of two implicit runs that are compared.
+inline constexpr double step_loosening = 8;
+
+/// Measures each part of a plan's error by trial runs, as the plan changes. Every call is
+/// collective, and throws Unknown if a trial fails.
+class Gauge {
+ public:
+  struct Unknown {};
+
+  /// It keeps all three.
+  Gauge(const Case& problem, const Plan& plan, const TrialContext& context);
+
+  [[nodiscard]] bool marching() const { return plan_.solve.method == Method::strang; }
+  [[nodiscard]] double work(const Plan& plan) const;
+  /// Whether a plan fits in memory, and has the correction if ours does.
+  [[nodiscard]] bool fits(const Plan& plan) const;
+
+  /// Runs the base trial afresh, with BGK if Shakhov's model fails. False if both do.
+  [[nodiscard]] bool begin();
+  [[nodiscard]] const Outcome& base() const { return base_; }
+  /// Whether marching on the plan's own cells is too long for a trial.
+  [[nodiscard]] bool long_march() const;
+  void measure_all();
+
+  /// Each measures again what one change of the plan may have changed.
+  void after_richer_cells();
+  void after_split_cells();
+  void after_finer_marching(double factor);
+  void after_richer_nodes();
+  void after_finer_collisions();
+  void after_shorter_steps();
+  /// To be called before the marching is refined.
+  void try_own_cells();
+
+  /// The parts, without a state or an obstacle.
+  [[nodiscard]] ErrorEstimate error() const;
+  /// Of the marching's convergence.
+  [[nodiscard]] double order() const { return order_; }
+
+ private:
+  [[nodiscard]] Plan trial() const;
+  [[nodiscard]] Plan base_plan() const;
+  [[nodiscard]] bool affordable(const Plan& trial) const;
+  [[nodiscard]] bool cheap_march() const;
+  std::optional<Outcome> attempt(const Plan& plan, const Outcome* guess = nullptr);
+  Outcome run(const Plan& plan);
+  void rebase(std::optional<Outcome> known = {});
+
+  bool passes_at_once();
+  void measure_nodes();
+  void measure_collisions();
+  void measure_cells(std::optional<Difference> gain = {});
+  void measure_steps();
+  void measure_marching();
+
+  const Case& problem_;
+  const Survey survey_;
+  const Plan& plan_;
+  const TrialContext& context_;
+  Operator model_;  ///< of the trials
+  int trials_ = 0;
+  Difference space_, time_, nodes_, collisions_;
+  double order_ = 1;
+  std::optional<Difference> sensitivity_;  ///< to the viscosity
+  Outcome base_;
+  /// The base trial with richer nodes, cells or both, and marching on the plan's own cells.
+  std::optional<Outcome> richer_nodes_, richer_cells_, richer_both_, own_cells_;
+};
+
+}  // namespace rarefy

@@ -1,0 +1,162 @@
+#include "app/control/variants.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace rarefy {
+namespace {
+
+/// A model needs nodes this many thermal speeds apart, and out to that many.
+constexpr double model_spacing = 1.2, model_reach = 5;
+/// A trial's iteration leaves this share of the accuracy's error.
+constexpr double trial_tolerance = 0.1;
+constexpr int most_trial_iterations = 40, most_forced_iterations = 10000;
+constexpr double node_growth = 1.4;
+/// A force draws out a tail if it adds this many thermal speeds between collisions.
+constexpr double tail_gain = 0.2, tail_growth = 1.25;
+constexpr int most_tail_modes = 88;
+
+int even_above(double count) { return 2 * static_cast<int>(std::ceil(count / 2 - 1e-9)); }
+
+bool varies(const Plan& plan, int axis) {
+  return std::ranges::count(plan.geometry.varying, axis) > 0;
+}
+
+/// The Gauss-Hermite nodes that serve a model along an axis, or 0 if the gas varies too much.
+int hermite_nodes(const AxisShape& shape, const FlowScales& scales) {
+  const double heating = square(scales.hottest / scales.coldest);
+  if (shape.radial || heating > 2) return 0;
+  if (shape.mirrored) return heating < 1.2 ? 4 : 6;
+  return scales.fastest + std::abs(shape.centre) < 0.5 * scales.coldest ? 6 : 0;
+}
+
+/// The places in `edges` that no change of the mesh may move.
+std::vector<std::size_t> fixed_places(const Plan& plan, int axis) {
+  const std::vector<double>& edges = plan.geometry.edges[axis];
+  std::vector<std::size_t> places{0, edges.size() - 1};
+  const auto fix = [&](const Bounds& bounds) {
+    for (const double x : {bounds.ranges[axis].from, bounds.ranges[axis].to}) {
+      const double near = 1e-9 * (edges.back() - edges.front());
+      const auto edge = std::ranges::lower_bound(edges, x - near);
+      if (edge != edges.end() && *edge < x + near) places.push_back(edge - edges.begin());
+    }
+  };
+  for (const auto& side : plan.geometry.sides) {
+    for (const Surface& patch : side) fix(patch.bounds);
+  }
+  for (const Surface& solid : plan.geometry.solids) fix(solid.bounds);
+  // Many regions stand for a smooth field, not for jumps.
+  if (!plan.solve.steady && 8 * plan.initial.size() <= std::max<std::size_t>(edges.size(), 24)) {
+    for (const InitialRegion& region : plan.initial) fix(region.bounds);
+  }
+  std::ranges::sort(places);
+  places.erase(std::unique(places.begin(), places.end()), places.end());
+  return places;
+}
+
+}  // namespace
+
+Plan trial_of(Plan plan, Operator model) {
+  if (plan.solve.method == Method::strang)
+    plan.solve.time_step = std::min(plan.solve.time_step, plan.output.every);
+  plan.output = {.subdivisions = plan.solve.order + 1};
+  if (plan.geometry.dimensions() == 0) {  // where a model's step would be exact
+    plan.collision.precision = Precision::float32;
+    plan.collision.directions = std::min(plan.collision.directions, 8);
+    return plan;
+  }
+  plan.collision.model = model;
+  if (plan.solve.steady) plan.solve.tolerance = trial_tolerance * plan.accuracy.error;
+  if (plan.solve.method == Method::sweep) {
+    const bool traps = least_model_rate(plan) * plan.scales.longest_time > tail_gain;
+    plan.solve.max_iterations = traps ? most_forced_iterations : most_trial_iterations;
+  }
+  const FlowScales& scales = plan.scales;
+  for (int a = 0; a < plan.gas.dimensions; ++a) {
+    AxisShape& shape = plan.velocity.axes[a];
+    if (varies(plan, a) || shape.stretch > 0 || shape.side_nodes > 0 || plan.acceleration[a] != 0)
+      continue;
+    const double drift = shape.mirrored ? 0 : scales.fastest + std::abs(shape.centre);
+    const double half_width = std::min(shape.half_width, drift + model_reach * scales.hottest);
+    const int modes = even_above(2 * half_width / (model_spacing * scales.coldest));
+    if (const int few = hermite_nodes(shape, scales); few > 0) {
+      shape.hermite = true;
+      shape.modes = few;
+      shape.half_width = few * std::sqrt(scales.coldest * scales.hottest) / 2;
+      continue;
+    }
+    if (modes >= shape.modes) continue;
+    shape.modes = modes;
+    shape.half_width = half_width;
+  }
+  plan.velocity.swap_yz = plan.velocity.swap_yz && plan.velocity.axes[1] == plan.velocity.axes[2];
+  return plan;
+}
+
+Plan scaled(Plan plan, double factor) {
+  for (const int a : plan.geometry.varying) {
+    const std::vector<double>& edges = plan.geometry.edges[a];
+    const std::vector<std::size_t> fixed = fixed_places(plan, a);
+    std::vector<double> result{edges.front()};
+    for (std::size_t k = 1; k < fixed.size(); ++k) {
+      const auto from = static_cast<double>(fixed[k - 1]), to = static_cast<double>(fixed[k]);
+      const int count = static_cast<int>(std::lround((to - from) / factor));
+      for (int i = 1; i < count; ++i) {
+        const double place = from + (to - from) * i / count;
+        const auto below = static_cast<std::size_t>(place);
+        result.push_back(std::lerp(edges[below], edges[below + 1], place - std::floor(place)));
+      }
+      result.push_back(edges[fixed[k]]);
+    }
+    plan.geometry.edges[a] = result;
+  }
+  if (plan.solve.method == Method::strang) {
+    plan.solve.time_step *= factor;
+    plan.solve.step_control *= factor;
+    plan.solve.max_iterations =
+        static_cast<int>(std::min(plan.solve.max_iterations / std::min(factor, 1.0), 1e9));
+  }
+  return plan;
+}
+
+int highest_order(const Plan& plan) { return plan.geometry.varying.size() == 3 ? 2 : 3; }
+
+Plan richer_cells(Plan plan) {
+  if (plan.solve.order == highest_order(plan)) return scaled(plan, 0.5);
+  ++plan.solve.order;
+  return plan;
+}
+
+Plan richer_nodes(Plan plan) {
+  for (const int a : plan.geometry.varying) {
+    AxisShape& shape = plan.velocity.axes[a];
+    if (shape.side_nodes == 0 && plan.collision.boxes.local) {
+      shape.modes = std::min(even_above(node_growth * shape.modes), max_axis_nodes);
+      continue;
+    }
+    const double nodes =
+        shape.side_nodes > 0 ? node_growth * shape.side_nodes : shape.stable_side_nodes();
+    shape.side_nodes = std::min(static_cast<int>(std::ceil(nodes)), max_axis_nodes / 2);
+  }
+  // Molecules that graze the walls fall freely for long, and draw out a tail. The ripples that
+  // coarse modes leave count for more on a longer axis, so it is made finer too.
+  for (int a = 0; a < plan.gas.dimensions; ++a) {
+    AxisShape& shape = plan.velocity.axes[a];
+    const double gain = plan.acceleration[a] * plan.scales.longest_time / plan.scales.coldest;
+    if (varies(plan, a) || !(std::abs(gain) > tail_gain) || shape.modes > most_tail_modes) continue;
+    const double reach = (tail_growth - 1) * shape.half_width;
+    shape.modes = 2 * even_above(node_growth * shape.modes / 2);
+    shape.half_width += reach;
+    shape.centre += std::copysign(reach, gain);
+  }
+  return plan;
+}
+
+Plan looser_steps(Plan plan, double factor) {
+  // The error of a whole run goes as the cube of the step, or better.
+  plan.solve.time_step *= std::cbrt(factor);
+  plan.solve.tolerance *= factor;
+  return plan;
+}
+
+}  // namespace rarefy

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "setup/plan/plan.hpp"
+
+// Plans for the same flow, with one part of the discretisation changed.
+
+namespace rarefy {
+
+/// The cheap twin of a plan: the same mesh, steps and nodes along the axes of space, with a model
+/// in place of Q and no more nodes across than that needs.
+Plan trial_of(Plan plan, Operator model);
+
+/// Cells `factor` times as wide, between the same solids, patches and regions; and for the Strang
+/// solver, steps as many times as long.
+Plan scaled(Plan plan, double factor);
+
+/// The highest degree that the plan's cells can have.
+int highest_order(const Plan& plan);
+
+/// Cells of the next degree, or failing that of half the width.
+Plan richer_cells(Plan plan);
+
+/// More nodes along each axis of space, and a longer axis along a force.
+Plan richer_nodes(Plan plan);
+
+/// Implicit steps whose error is `factor` times as large.
+Plan looser_steps(Plan plan, double factor);
+
+}  // namespace rarefy

@@ -1,0 +1,121 @@
+#include "solvers/steady/moment_system.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace rarefy {
+namespace {
+
+using Index = std::array<int, 3>;
+constexpr int no_face = -1;
+
+/// Nested dissection: the mesh is halved again and again across its longest side, and what lies on
+/// a cut is eliminated after both halves. Returns the cuts before the one that meets this cell, or
+/// its face on the high side of `axis`.
+int cuts_before(Index high, const Index& cell, int axis) {
+  Index low{};
+  for (int cuts = 0;; ++cuts) {
+    const Index sides{high[0] - low[0], high[1] - low[1], high[2] - low[2]};
+    const auto across = std::ranges::max_element(sides) - sides.begin();
+    const int middle = (low[across] + high[across]) / 2;
+    if (axis == no_face ? cell[across] == middle : axis == across && cell[across] + 1 == middle)
+      return cuts;
+    if (cell[across] < middle) {
+      high[across] = middle;
+    } else {
+      low[across] = middle + (axis == no_face ? 1 : 0);
+    }
+  }
+}
+
+}  // namespace
+
+MomentSystem::MomentSystem(const Discretisation& space,
+                           const std::vector<std::vector<int>>& neighbours, int size)
+    : space_(space), size_(size), matrix_(make_matrix(neighbours)) {}
+
+BlockLu MomentSystem::make_matrix(std::vector<std::vector<int>> graph) {
+  const Mesh& mesh = space_.mesh;
+  const int cells = space_.cells(), size = static_cast<int>(size_);
+  if (mesh.axes().size() < 2) return {graph, size * space_.element.points()};
+
+  const Index extent{mesh.count(0), mesh.count(1), mesh.count(2)};
+  std::vector<int> sizes(cells, size * space_.element.points());
+  std::vector<int> stages(cells, std::numeric_limits<int>::min());
+  if (space_.element.side() < 3) {
+    for (int cell = 0; cell < cells; ++cell)
+      stages[cell] = -cuts_before(extent, mesh.cells()[cell].index, no_face);
+    return {graph, sizes, stages};
+  }
+
+  faces_.resize(cells);
+  const auto part = [&](int cell, int other) {
+    graph[cell].erase(std::ranges::find(graph[cell], other));
+  };
+  for (int cell = 0; cell < cells; ++cell) {
+    for (const int a : mesh.axes()) {
+      const int next = mesh.link(cell, a, 1).cell;
+      if (next == Mesh::none) continue;
+      part(cell, next);
+      part(next, cell);
+      faces_[cell][a] = static_cast<int>(graph.size());
+      graph[cell].push_back(faces_[cell][a]);
+      graph[next].push_back(faces_[cell][a]);
+      graph.push_back({cell, next});
+      stages.push_back(-cuts_before(extent, mesh.cells()[cell].index, a));
+    }
+  }
+  sizes.resize(graph.size(), 2 * size * space_.element.face_points());
+  return {graph, sizes, stages};
+}
+
+void MomentSystem::couple(int row, int column, const MomentMatrix& values) {
+  const int points = space_.element.points();
+  matrix_.block(row / points, column / points)
+      .block(row % points * size_, column % points * size_, size_, size_) += values;
+}
+
+int MomentSystem::point_on(const Line& line, int place) const {
+  const Element& element = space_.element;
+  return line.cell * element.points() +
+         element.on_line(line.index, line.axis,
+                         line.side == 1 ? place : element.side() - 1 - place);
+}
+
+void MomentSystem::admit(const Line& line, const std::vector<MomentMatrix>& leaving) {
+  const Element& element = space_.element;
+  Line before = line;
+  before.cell = space_.mesh.link(line.cell, line.axis, 1 - line.side).cell;
+  const auto weight = [&](int i) {
+    return -element.inflow(i) / space_.mesh.width(line.cell, line.axis);
+  };
+  if (faces_.empty()) {
+    for (int i = 0; i < element.side(); ++i) {
+      for (int j = 0; j < element.side(); ++j)
+        couple(point_on(line, i), point_on(before, j), weight(i) * leaving[j]);
+    }
+    return;
+  }
+  const int face = faces_[line.side == 1 ? before.cell : line.cell][line.axis];
+  const Eigen::Index flux = (2 * line.index + line.side) * size_;
+  const auto start = [&](const Line& of, int i) {
+    return point_on(of, i) % element.points() * size_;
+  };
+  matrix_.block(face, face).block(flux, flux, size_, size_).setIdentity();
+  for (int i = 0; i < element.side(); ++i) {
+    matrix_.block(face, before.cell).block(flux, start(before, i), size_, size_) = -leaving[i];
+    matrix_.block(line.cell, face)
+        .block(start(line, i), flux, size_, size_)
+        .diagonal()
+        .setConstant(weight(i));
+  }
+}
+
+void MomentSystem::solve(Eigen::VectorXd& values) const {
+  Eigen::VectorXd all = Eigen::VectorXd::Zero(matrix_.rows());
+  all.head(values.size()) = values;
+  matrix_.solve(all);
+  values = all.head(values.size());
+}
+
+}  // namespace rarefy

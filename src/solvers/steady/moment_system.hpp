@@ -1,0 +1,51 @@
+#pragma once
+
+#include <vector>
+
+#include "base/linear/block_lu.hpp"
+#include "solvers/steady/moment_model.hpp"
+#include "space/element/discretisation.hpp"
+
+namespace rarefy {
+
+/// Linear equations for `size` moments at each point of a mesh of upwind cells, solved directly.
+///
+/// Cells meet only through the fluxes across their faces. From degree 2 on those are fewer than a
+/// cell's own unknowns. So beyond one dimension they are made unknowns too, the cells are
+/// eliminated first, and only the faces fill in.
+class MomentSystem {
+ public:
+  /// `neighbours` are each cell's, across periodic faces too.
+  MomentSystem(const Discretisation& space, const std::vector<std::vector<int>>& neighbours,
+               int size);
+
+  [[nodiscard]] double bytes() const { return matrix_.bytes(); }
+  void clear() { matrix_.clear(); }
+  /// Adds to the equations of one point a multiple of the unknowns of another. They lie in one
+  /// cell, or across a periodic face.
+  void couple(int row, int column, const MomentMatrix& values);
+
+  /// The points of one line of a cell, as molecules that fly toward `side` pass them.
+  struct Line {
+    int cell, axis, side, index;
+  };
+  [[nodiscard]] int point_on(const Line& line, int place) const;
+  /// Takes from a line's equations what enters it from the cell before. `leaving` holds, for each
+  /// point of that cell's line, the matrix that gives its share.
+  void admit(const Line& line, const std::vector<MomentMatrix>& leaving);
+
+  void factorise(const Pulse& pulse) { matrix_.factorise(pulse); }
+  void solve(Eigen::VectorXd& values) const;
+
+ private:
+  [[nodiscard]] BlockLu make_matrix(std::vector<std::vector<int>> graph);
+
+  const Discretisation& space_;
+  Eigen::Index size_;
+  /// The block of the face on the high side of each cell, along each axis; empty if faces have
+  /// none.
+  std::vector<std::array<int, 3>> faces_;
+  BlockLu matrix_;
+};
+
+}  // namespace rarefy

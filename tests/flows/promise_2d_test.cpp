@@ -1,0 +1,127 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "flows/promise.hpp"
+
+// As promise_test.cpp, in 2D. CI runs the quick ones at `draft`, and `tools/test --long` the rest.
+
+namespace rarefy::flows {
+namespace {
+
+class PlanePromise : public Promise {};
+class LongPromise : public Promise {};
+
+// Each molecule takes 2 dT from the strip to the lid, and the walls' flux is even.
+TEST_P(PlanePromise, ANarrowHotStripGivesItsHeat) {
+  const RunResult result = kept(
+      square_box,
+      {"collision.operator=none",
+       "boundaries={x_min: specular, x_max: specular, y_max: {type: wall}, y_min: {type: wall, "
+       "temperature: {along: x, at: [0.39, 0.41, 0.43], values: [1, 1.1, 1]}}}"});
+  EXPECT_NEAR(load(result, "y_max").heat_flux / (2 * 0.1 * 0.02 / std::sqrt(2 * pi)), 1, promise());
+}
+
+// The thin cells at x_max make the correction overshoot.
+TEST_P(PlanePromise, ASlotBetweenAHotAndAColdVesselConvergesInFewSweeps) {
+  const RunResult result = solved(R"(
+gas: argon
+definitions:
+  - &hot {pressure: 28 Pa, temperature: 600}
+  - &cold {pressure: 28 Pa, temperature: 300}
+domain:
+  x: {edges: [0, 1 mm, 2 mm, 4.5 mm, 7 mm, 8 mm, 8.33 mm, 8.62 mm, 8.8 mm, 8.9 mm, 8.95 mm, 8.98 mm, 9 mm]}
+  y: {edges: [0, 0.25 mm, 0.5 mm, 1 mm, 2 mm]}
+  solids:
+    - {x: [2 mm, 7 mm], y: [0.5 mm, 2 mm], wall: {temperature: {along: x, at: [2 mm, 7 mm], values: [600, 300]}}}
+initial: [*cold]
+boundaries:
+  x_min: {type: reservoir, <<: *hot}
+  x_max: {type: reservoir, <<: *cold}
+  y_min: specular
+  y_max:
+    - {x: [0, 2 mm], type: reservoir, <<: *hot}
+    - {x: [7 mm, 9 mm], type: reservoir, <<: *cold}
+solve: {steady: true}
+)",
+                                  {"accuracy=" + GetParam()});
+  EXPECT_LT(result.summary.cheap_iterations, 60);
+  const double flow = 2e-3 * (load(result, "x_min").mass_flux + load(result, "y_max_0").mass_flux);
+  EXPECT_NEAR(flow / 9.40e-7, 1, promise());  // on cells of degree 3
+}
+
+// A beam is colder than its source.
+TEST_P(LongPromise, GasInTheShadowOfAChannelsExitIsPhysical) {
+  const RunResult result = kept(R"(
+gas: {model: hard-sphere, mass: 6.63e-26, diameter: 3.658e-10}
+domain:
+  x: [-2 mm, 11 mm]
+  y: [0, 2 mm]
+  solids: [{x: [0, 10 mm], y: [0.5 mm, 2 mm], wall: {temperature: 300}}]
+initial:
+  - &vessel {pressure: 0.78418, temperature: 300}
+  - {x: [10 mm, 11 mm], pressure: 0.078418, temperature: 300}
+boundaries:
+  x_min: {type: reservoir, <<: *vessel}
+  x_max: vacuum
+  y_min: specular
+  y_max: [{x: [-2 mm, 0], type: reservoir, <<: *vessel}, {x: [10 mm, 11 mm], type: vacuum}]
+solve: {steady: true}
+)");
+  for (const CellState& cell : result.fields.cells) {
+    if (cell.solid) continue;
+    ASSERT_GT(cell.temperature, 90);
+    ASSERT_LT(cell.temperature, 310);
+  }
+}
+
+TEST_P(LongPromise, AHotWireInDenseGasLosesItsHeat) {
+  const RunResult result = solved(R"(
+gas: argon
+domain:
+  x: [0, 5 mm]
+  y: [0, 5 mm]
+  solids: [{name: wire, x: [0, 5 um], y: [0, 5 um], wall: {temperature: 400}}]
+initial: [{pressure: 1000 Pa, temperature: 300}]
+boundaries: {x_min: specular, y_min: specular, x_max: &c {type: wall, temperature: 300}, y_max: *c}
+solve: {steady: true}
+)",
+                                  {"accuracy=" + GetParam()});
+  // Extrapolated from linear cells on two meshes.
+  EXPECT_NEAR(-1e-5 * load(result, "wire").heat_flux / 0.2787, 1, promise());
+}
+
+/// The least velocity along x on the middle line, over the lid's.
+double backflow(const Fields& fields, double lid) {
+  const std::size_t columns = fields.count(0);
+  std::size_t left = 0;
+  while (centre(fields, left + 1) < 0.5) ++left;
+  const double share =
+      (0.5 - centre(fields, left)) / (centre(fields, left + 1) - centre(fields, left));
+  double least = 0;
+  for (std::size_t cell = left; cell < fields.cells.size(); cell += columns) {
+    least = std::min(least, std::lerp(fields.cells[cell].velocity[0],
+                                      fields.cells[cell + 1].velocity[0], share));
+  }
+  return least / lid;
+}
+
+// The values are of runs on cells of degree 3. The gas slips at the lid's corners, so they lie a
+// little short of those without slip.
+TEST_P(LongPromise, ADenseCavityHasItsVortex) {
+  for (const auto& [reynolds, converged] :
+       {std::pair{100, -0.2070}, {400, -0.3231}, {1000, -0.386}}) {
+    const RunResult result = kept(
+        square_box, {fmt::format("gas.knudsen={}", 0.2513 / reynolds), "output.subdivisions=12",
+                     "collision.operator=bgk", "boundaries.y_max.velocity=[0.2, 0, 0]"});
+    EXPECT_NEAR(backflow(result.fields, 0.2), converged, promise()) << reynolds;
+  }
+}
+
+const auto accuracy_name = [](const auto& entry) { return entry.param; };
+INSTANTIATE_TEST_SUITE_P(Slow, PlanePromise, testing::Values("draft"), accuracy_name);
+INSTANTIATE_TEST_SUITE_P(Long, PlanePromise, testing::Values("standard"), accuracy_name);
+INSTANTIATE_TEST_SUITE_P(Long, LongPromise, testing::Values("draft", "standard"), accuracy_name);
+
+}  // namespace
+}  // namespace rarefy::flows
