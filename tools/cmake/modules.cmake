@@ -41,7 +41,9 @@ function(rarefy_tests name)
   set_property(GLOBAL PROPERTY RAREFY_NEEDS_test_${name} ${ARG_USES})
   set_property(GLOBAL APPEND PROPERTY RAREFY_TEST_PROGRAMS ${name})
   # Tests spend their time in the modules; optimising their own code hard only slows the build.
-  target_compile_options(test_${name} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1>)
+  # Under the sanitizers even -O1 doubles its time.
+  set(level $<IF:$<BOOL:${RAREFY_SANITIZE}>,-O0,-O1>)
+  target_compile_options(test_${name} PRIVATE $<$<NOT:$<CONFIG:Debug>>:${level}>)
 
   # CTest runs a folder's quick tests as one, and each test of a suite named Slow* by itself.
   # Instances named Long/* are left to `tools/test --long`.
