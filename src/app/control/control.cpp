@@ -139,10 +139,15 @@ class Controller {
     const auto needed = [&](double error) {
       return std::pow(gauge_.error().space / error, 1 / gauge_.order());
     };
-    double factor = std::clamp(needed(0.7 * aim_), 1.4, 3.0);
-    if (obstacle_to(scaled(plan_, 1 / factor)) != Obstacle::none)
-      factor = std::max(needed(aim_), 1.2);
-    Plan finer = scaled(plan_, 1 / factor);
+    // In free flight, finer cells alone would only sharpen the staircase that the nodes leave.
+    const bool flies = free_.nodes && plan_.scales.thickness < smooth_thickness;
+    const auto refined = [&](double factor) {
+      const Plan plan = scaled(plan_, 1 / factor);
+      return flies ? richer_nodes(plan, factor) : plan;
+    };
+    double factor = std::clamp(needed(0.7 * aim_), 1.4, flies ? 2.0 : 3.0);
+    if (obstacle_to(refined(factor)) != Obstacle::none) factor = std::max(needed(aim_), 1.2);
+    Plan finer = refined(factor);
     if (const Obstacle obstacle = obstacle_to(finer); obstacle != Obstacle::none) return obstacle;
     gauge_.try_own_cells();
     plan_ = std::move(finer);

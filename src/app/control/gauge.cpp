@@ -119,10 +119,11 @@ bool Gauge::passes_at_once() {
 }
 
 /// Coarse cells blur the staircase that the nodes leave in free flight, so marching is tried on its
-/// own cells if that is cheap.
+/// own cells if that is cheap, or once those have been refined.
 void Gauge::measure_nodes() {
   if (plan_.geometry.dimensions() == 0) return;
-  if (marching() && cheap_march()) {
+  const bool refined = own_march_ && plan_.scales.thickness < smooth_thickness;
+  if (marching() && (refined || cheap_march())) {
     try_own_cells();
     nodes_ = difference(plan_, *own_cells_, run(richer_nodes(trial()))).times(richer_factor);
     return;
@@ -215,11 +216,13 @@ void Gauge::after_split_cells() {
 }
 
 void Gauge::after_finer_marching(double factor) {
+  own_march_ = true;
   Outcome finer = run(trial());
   space_ = difference(plan_, *own_cells_, finer)
                .times(richardson_factor / (std::pow(factor, order_) - 1));
   own_cells_ = std::move(finer);
   richer_nodes_.reset();
+  if (plan_.scales.thickness < smooth_thickness) measure_nodes();
 }
 
 void Gauge::after_richer_nodes() {

@@ -77,6 +77,7 @@ class Gauge {
   int trials_ = 0;
   Difference space_, time_, nodes_, collisions_;
   double order_ = 1;
+  bool own_march_ = false;                 ///< the marching has been refined
   std::optional<Difference> sensitivity_;  ///< to the viscosity
   Outcome base_;
   /// The base trial with richer nodes, cells or both, and marching on the plan's own cells.

@@ -11,7 +11,6 @@ constexpr double model_spacing = 1.2, model_reach = 5;
 /// A trial's iteration leaves this share of the accuracy's error.
 constexpr double trial_tolerance = 0.1;
 constexpr int most_trial_iterations = 40, most_forced_iterations = 10000;
-constexpr double node_growth = 1.4;
 /// A force draws out a tail if it adds this many thermal speeds between collisions.
 constexpr double tail_gain = 0.2, tail_growth = 1.25;
 constexpr int most_tail_modes = 88;
@@ -127,15 +126,15 @@ Plan richer_cells(Plan plan) {
   return plan;
 }
 
-Plan richer_nodes(Plan plan) {
+Plan richer_nodes(Plan plan, double growth) {
   for (const int a : plan.geometry.varying) {
     AxisShape& shape = plan.velocity.axes[a];
     if (shape.side_nodes == 0 && plan.collision.boxes.local) {
-      shape.modes = std::min(even_above(node_growth * shape.modes), max_axis_nodes);
+      shape.modes = std::min(even_above(growth * shape.modes), max_axis_nodes);
       continue;
     }
     const double nodes =
-        shape.side_nodes > 0 ? node_growth * shape.side_nodes : shape.stable_side_nodes();
+        shape.side_nodes > 0 ? growth * shape.side_nodes : shape.stable_side_nodes();
     shape.side_nodes = std::min(static_cast<int>(std::ceil(nodes)), max_axis_nodes / 2);
   }
   // Molecules that graze the walls fall freely for long, and draw out a tail. The ripples that
@@ -145,7 +144,7 @@ Plan richer_nodes(Plan plan) {
     const double gain = plan.acceleration[a] * plan.scales.longest_time / plan.scales.coldest;
     if (varies(plan, a) || !(std::abs(gain) > tail_gain) || shape.modes > most_tail_modes) continue;
     const double reach = (tail_growth - 1) * shape.half_width;
-    shape.modes = 2 * even_above(node_growth * shape.modes / 2);
+    shape.modes = 2 * even_above(growth * shape.modes / 2);
     shape.half_width += reach;
     shape.centre += std::copysign(reach, gain);
   }

@@ -21,7 +21,7 @@ int highest_order(const Plan& plan);
 Plan richer_cells(Plan plan);
 
 /// More nodes along each axis of space, and a longer axis along a force.
-Plan richer_nodes(Plan plan);
+Plan richer_nodes(Plan plan, double growth = 1.4);
 
 /// Implicit steps whose error is `factor` times as large.
 Plan looser_steps(Plan plan, double factor);

@@ -27,6 +27,9 @@ constexpr int freely_checked_level = 8;
 /// Rounding and a stale Q(M, M) add up over the whole volume, and must not hold up the last digits:
 /// after this many iterations they get no slack at all.
 constexpr int rough_iterations = 8;
+/// Beyond one dimension, the flow's signal is at most this many times its mean over the volume, but
+/// at least that share of its peak.
+constexpr double peak_over_mean = 3, faintest_bulk = 0.1;
 /// The most sweeps from the first guess, and in each iteration after that.
 constexpr int first_sweeps = 150, later_sweeps = 40;
 /// Where those stop, in tolerances. The first guess lacks Q itself, and need not be close.
@@ -260,6 +263,11 @@ class SteadySolver final : public SolverBase {
       budget.largest = std::max(budget.largest, signals[point]);
       mean += space_.volume(point) * signals[point];
       volume += space_.volume(point);
+    }
+    // The signal at a hot spot or an edge says little of the flow that fills the domain.
+    if (space_.mesh.axes().size() > 1) {
+      budget.largest = std::clamp(peak_over_mean * mean / volume, faintest_bulk * budget.largest,
+                                  budget.largest);
     }
     if (steps_ < rough_iterations) budget.slack = tolerance_ * mean / (volume * budget.largest);
     if (steps_ == 0) budget.check_from = freely_checked_level;
