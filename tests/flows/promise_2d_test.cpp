@@ -1,8 +1,7 @@
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "flows/promise.hpp"
+#include "random/verdict.hpp"
 
 // As promise_test.cpp, in 2D. CI runs the quick ones at `draft`, and `tools/test --long` the rest.
 
@@ -91,30 +90,13 @@ solve: {steady: true}
   EXPECT_NEAR(-1e-5 * load(result, "wire").heat_flux / 0.2787, 1, promise());
 }
 
-/// The least velocity along x on the middle line, over the lid's.
-double backflow(const Fields& fields, double lid) {
-  const std::size_t columns = fields.count(0);
-  std::size_t left = 0;
-  while (centre(fields, left + 1) < 0.5) ++left;
-  const double share =
-      (0.5 - centre(fields, left)) / (centre(fields, left + 1) - centre(fields, left));
-  double least = 0;
-  for (std::size_t cell = left; cell < fields.cells.size(); cell += columns) {
-    least = std::min(least, std::lerp(fields.cells[cell].velocity[0],
-                                      fields.cells[cell + 1].velocity[0], share));
-  }
-  return least / lid;
-}
-
-// The values are of runs on cells of degree 3. The gas slips at the lid's corners, so they lie a
-// little short of those without slip.
-TEST_P(LongPromise, ADenseCavityHasItsVortex) {
-  for (const auto& [reynolds, converged] :
-       {std::pair{100, -0.2070}, {400, -0.3231}, {1000, -0.386}}) {
-    const RunResult result = kept(
-        square_box, {fmt::format("gas.knudsen={}", 0.2513 / reynolds), "output.subdivisions=12",
-                     "collision.operator=bgk", "boundaries.y_max.velocity=[0.2, 0, 0]"});
-    EXPECT_NEAR(backflow(result.fields, 0.2), converged, promise()) << reynolds;
+TEST_P(LongPromise, ADenseCavityAgreesWithARunOnCubicCells) {
+  for (const int reynolds : {100, 400, 1000}) {
+    const Keys keys{fmt::format("gas.knudsen={}", 0.2513 / reynolds), "collision.operator=bgk",
+                    "boundaries.y_max.velocity=[0.2, 0, 0]"};
+    const RunResult result = kept(square_box, keys);
+    const RunResult converged = solved(square_box, keys + Keys{"solve.order=3"});
+    EXPECT_LT(random_cases::error_against(result, converged), promise()) << reynolds;
   }
 }
 
