@@ -160,12 +160,16 @@ TEST_F(Ranks, RefuseTheLauncherOfAnotherMpi) {
 
 TEST_F(Ranks, UseTheTransportThatTheSiteChose) {
   if (!is_open_mpi()) GTEST_SKIP() << "the setting is Open MPI's";
-  write("site.conf", "pml = sitelayer\n");  // there is no such layer, so MPI stops and names it
-  const Reply reply = shell(on(2) +
-                            "env -u OMPI_MCA_pml OMPI_MCA_mca_base_param_files=\"$PWD/site.conf\" "
-                            "rarefy --version");
-  EXPECT_NE(reply.status, 0);
-  EXPECT_THAT(reply.err, testing::HasSubstr("sitelayer"));
+  // Only the status tells: Open MPI's launcher can lose the message that names a missing layer.
+  const auto status_with = [&](const std::string& layer) {
+    write("site.conf", "pml = " + layer + "\n");
+    return shell(on(2) +
+                 "env -u OMPI_MCA_pml OMPI_MCA_mca_base_param_files=\"$PWD/site.conf\" "
+                 "rarefy --version")
+        .status;
+  };
+  EXPECT_EQ(status_with("ob1"), 0);
+  EXPECT_NE(status_with("absent"), 0);
 }
 
 TEST_F(Ranks, LeaveCommandsWithoutARunToTheFirst) {
