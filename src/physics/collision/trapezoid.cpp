@@ -77,6 +77,9 @@ class TrapezoidStep {
   void take_step(const PointBudget& budget, double allowed) {
     double* g = point_.g.data();
     add_grad(maxwellian_, before_.scaled(-1, -1), g, g);
+    // The nodes hold Grad's polynomials only so well. What that leaves of the moments in the rest
+    // must decay as they do, or each step would lose it, however short.
+    const GradMoments left = grad_moments(maxwellian_, g).scaled(stress_.keep, heat_.keep);
     point_.model_frequency(model_share, point_.spare[0].data());
     advance();
     if (++kept_.age >= kept_.interval || remainder_share * drift() > allowed) {
@@ -90,7 +93,7 @@ class TrapezoidStep {
       }
     }
     const double* rest = point_.spare[1].data();
-    add_grad(maxwellian_, after_ + grad_moments(maxwellian_, rest).scaled(-1, -1), rest, g);
+    add_grad(maxwellian_, after_ + left + grad_moments(maxwellian_, rest).scaled(-1, -1), rest, g);
   }
 
  private:

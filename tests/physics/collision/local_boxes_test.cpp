@@ -119,6 +119,14 @@ TEST_F(Trapezoid, ConvergesToTheBoltzmannSolutionAtSecondOrder) {
               2, 0.1);
 }
 
+// The Maxwellian of these streams is far too hot for the nodes, though each stream is not.
+TEST_F(Trapezoid, ChangesFByNoMoreThanTheCollisionsInAStep) {
+  start = streams(grid, {{0.7, {1.2, 0, 0}, 1}, {0.3, {-2.8, 0, 0}, 1}});
+  const double collision_times = 1e-4;
+  EXPECT_LT(relative_error(grid, relaxed(collision_times, 50, Splitting::trapezoidal), start),
+            2 * collision_times);
+}
+
 TEST_F(Trapezoid, EvaluatesQSeldomAndStaysWithinItsTolerance) {
   const Values always = relaxed(1, 32, Splitting::trapezoidal);
   const std::int64_t before = collisions.counts().evaluations;
