@@ -15,6 +15,7 @@ struct Targets {
   double spacing;     ///< the modes' spacing there, of the coldest gas
   double wave_reach;  ///< the same two for shocks and other waves
   double wave_spacing;
+  double wave_core;     ///< beyond this speed, stretched nodes may lie farther apart than the modes
   double node_surplus;  ///< half-range nodes, over the fewest that are stable
   double most_nodes;    ///< a side, for free flight in 1D
 
@@ -43,6 +44,7 @@ constexpr Targets targets_of(Accuracy accuracy) {
             .spacing = 0.83,
             .wave_reach = 6.2,
             .wave_spacing = 0.85,
+            .wave_core = 2.5,
             .node_surplus = 1.0,
             .most_nodes = 48,
             .direction_tolerance = 0.03,
@@ -66,6 +68,7 @@ constexpr Targets targets_of(Accuracy accuracy) {
             .spacing = 0.67,
             .wave_reach = 6.5,
             .wave_spacing = 0.76,
+            .wave_core = 2.5,
             .node_surplus = 1.0,
             .most_nodes = 96,
             .direction_tolerance = 0.015,
@@ -88,6 +91,7 @@ constexpr Targets targets_of(Accuracy accuracy) {
           .spacing = 0.56,
           .wave_reach = 7.6,
           .wave_spacing = 0.66,
+          .wave_core = 4,
           .node_surplus = 1.25,
           .most_nodes = 144,
           .direction_tolerance = 0.004,

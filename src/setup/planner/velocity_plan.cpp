@@ -25,6 +25,8 @@ constexpr double worthwhile_modes = 2;
 /// Nodes may lie this much farther apart than a box's modes, as half-range nodes do at their
 /// widest.
 constexpr double node_gap = 1.1;
+/// Targets::wave_core, where results hang on the conductivity.
+constexpr double diffusive_core = 4;
 /// Beyond this spacing the maps to and from a local box cost percents of the conductivity.
 constexpr double widest_strict_spacing = 0.7;
 /// A cold beam in hot gas gives Q detail down to the modes' own spacing, which nodes must not
@@ -72,7 +74,7 @@ class VelocityPlanner {
          .reach = node_share * (sweeps ? plan_.accuracy.reach : targets_.wave_reach),
          .gap = (strong_shock() ? beam_gap : node_gap) * boxes().spacing /
                 (split ? targets_.node_surplus : 1),
-         .core = sweeps && scales_.diffusive ? 4.0 : 2.5,
+         .core = sweeps && scales_.diffusive ? diffusive_core : targets_.wave_core,
          .widest = along.varies && !steady ? free_flight_gap(a) : unbounded,
          .most = 2 * (survey_.varying.size() == 1 ? static_cast<int>(targets_.most_nodes)
                                                   : shape.modes),
