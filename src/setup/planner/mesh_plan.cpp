@@ -18,6 +18,8 @@ namespace {
 /// gas does, and the iteration may not converge.
 constexpr double cubic_thickness = 500;
 constexpr double wide_thickness = 200;
+/// An axis that is this many times as long as another is much the longer.
+constexpr double slender_ratio = 4;
 
 /// The wanted cell width: `first` at a refined end, growing by `slope` per distance to `widest`.
 struct Grading {
@@ -182,6 +184,18 @@ class AxisPlanner {
     return {thickness / (2 * fineness), 0.35 / fineness, extent_};
   }
 
+  /// The width that resolves the free path. Where a longer axis cannot afford that, its error
+  /// leads, and narrow cells across it would only shorten the sub-steps.
+  [[nodiscard]] double resolving_width() const {
+    const double width = scales_.shortest_path / targets_.path_cells;
+    const auto unresolved = [&](int a) {
+      const double extent = problem_.axes[a].range.length();
+      return extent > slender_ratio * extent_ && extent > targets_.most_cells[kind_] * width;
+    };
+    return !problem_.solve.steady && std::ranges::any_of(survey_.varying, unresolved) ? unbounded
+                                                                                      : width;
+  }
+
   /// Finite volumes, which resolve the free path where that is affordable.
   [[nodiscard]] Grading strang_grading() const {
     const bool steady = problem_.solve.steady && !problem_.shock_mach;
@@ -195,13 +209,12 @@ class AxisPlanner {
     const double fewest = targets_.fewest_cells[kind_] * (steady                           ? 0.5
                                                           : scales_.diffusive || kind_ > 0 ? 1
                                                                                            : 2.5);
-    const double resolving = scales_.shortest_path / targets_.path_cells * (steady ? 4 : 1);
+    const double resolving = resolving_width() * (steady ? 4 : 1);
     double widest =
         std::max(std::min(scale / fewest, resolving), extent_ / targets_.most_cells[kind_]);
     // A whole multiple of 10 cells puts the usual initial jumps on faces.
     if (kind_ == 0) widest = extent_ / (10 * std::ceil(extent_ / widest / 10 - 0.05));
-    const double first =
-        0.25 * std::min(scales_.shortest_path / targets_.path_cells, (kind_ + 1) * widest);
+    const double first = 0.25 * std::min(resolving_width(), (kind_ + 1) * widest);
     Grading grading{.first = std::max(first, widest / 10), .slope = 0.15, .widest = widest};
     for (const int side : {0, 1}) {
       if (!in_tube() || !refines(side)) continue;

@@ -42,11 +42,11 @@ void Transport::for_each_chosen_end(Action action) {
 /// Calls deliver(end, row) with source() of the end that it meets, wherever
 /// sends(the sender's period, the receiver's) holds.
 template <class Sends, class Source, class Deliver>
-void Transport::exchange(const Lines& along, Sends sends, Source source, Deliver deliver) {
+void Transport::exchange(const Lines& along, Lines::Bundle bundle, Sends sends, Source source,
+                         Deliver deliver) {
   const Communicator& ranks = slabs_.ranks();
   const std::size_t nodes = ghosts_.extent(1);
-  const int count = static_cast<int>(along.ends.size());
-  for (int e = 0; e < count; ++e) {
+  for (int e = 2 * bundle.begin; e < 2 * bundle.end; ++e) {
     const Lines::End& end = along.ends[e];
     if (end.continues() && end.partner == Mesh::none &&
         sends(along.segments[e / 2].period, end.period)) {
@@ -54,7 +54,7 @@ void Transport::exchange(const Lines& along, Sends sends, Source source, Deliver
       ranks.post({&outbox_(e, 0), std::copy_n(row, nodes, &outbox_(e, 0))}, end.rank, 1 + e % 2);
     }
   }
-  for (int e = 0; e < count; ++e) {
+  for (int e = 2 * bundle.begin; e < 2 * bundle.end; ++e) {
     const Lines::End& end = along.ends[e];
     if (!end.continues() || !sends(end.period, along.segments[e / 2].period)) continue;
     if (end.partner == Mesh::none) ranks.receive({scratch_.data(), nodes}, end.rank, 2 - e % 2);
@@ -65,14 +65,14 @@ void Transport::exchange(const Lines& along, Sends sends, Source source, Deliver
 
 void Transport::prepare_ends(const Lines& along, const Distribution& f, const Tick& tick) {
   chosen_.clear();
-  for (int s = 0; s < static_cast<int>(along.segments.size()); ++s) {
+  for (int s = tick.bundle.begin; s < tick.bundle.end; ++s) {
     if (tick.begins(along.segments[s].period)) chosen_.push_back(s);
   }
   const auto set_time = [&](int end, double when) {
     if (along.ends[end].face != Mesh::none) boundaries_[along.ends[end].face].set_time(when);
   };
   exchange(
-      along, [&](int from, int to) { return tick.begins(from) && tick.begins(to); },
+      along, tick.bundle, [&](int from, int to) { return tick.begins(from) && tick.begins(to); },
       [&](int end) { return edge_row(along, f, end); },
       [&](int end, const double* row) { std::copy_n(row, f.extent(1), &ghosts_(end, 0)); });
   for (const int s : chosen_) {
@@ -89,7 +89,7 @@ void Transport::prepare_ends(const Lines& along, const Distribution& f, const Ti
     fill_incoming(along, end, scratch);
   });
   exchange(
-      along, [&](int from, int /*to*/) { return tick.begins(from); },
+      along, tick.bundle, [&](int from, int /*to*/) { return tick.begins(from); },
       [&](int end) { return &faces_(end, 0); },
       [&](int end, const double* row) { take_inflow(along, end, tick, row); });
 }

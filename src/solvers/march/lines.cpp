@@ -5,6 +5,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/parallel/workers.hpp"
+
 namespace rarefy {
 namespace {
 
@@ -39,6 +41,31 @@ double cheapest_unit(const std::vector<double>& widths, bool periodic) {
     least = std::min(least, updates);
   }
   return best;
+}
+
+/// Each thread's share of a bundle's values of f: about what its own cache holds.
+constexpr std::size_t bundle_values = 1 << 16;
+
+std::vector<Lines::Bundle> bundles_of(const Lines& along, const Mesh& mesh, const Slabs& slabs) {
+  const int count = static_cast<int>(along.segments.size());
+  const auto remote = [](const Lines::End& end) {
+    return end.continues() && end.partner == Mesh::none;
+  };
+  if (std::ranges::any_of(along.ends, remote)) return {{.end = count}};
+  const auto line = [&](int s) {
+    return mesh.line(slabs.begin() + along.segments[s].rows.front(), along.axis);
+  };
+  std::vector<Lines::Bundle> bundles;
+  std::size_t values = 0;
+  for (int s = 0; s < count; ++s) {
+    if (s == 0 || (values >= bundle_values * worker_count() && line(s) != line(s - 1))) {
+      bundles.push_back({.begin = s});
+      values = 0;
+    }
+    bundles.back().end = s + 1;
+    values += along.segments[s].rows.size() * along.speed.size();
+  }
+  return bundles;
 }
 
 }  // namespace
@@ -109,6 +136,7 @@ Lines::Lines(const Mesh& mesh, const Slabs& slabs, const VelocityGrid& grid,
     signs[axis] = outward(side);
     toward[side] = grid.runs(signs, tile_nodes);
   }
+  bundles = bundles_of(*this, mesh, slabs);
 }
 
 void Lines::start(Tile& tile, NodeRun run, const double* before, const double* first) const {

@@ -29,6 +29,11 @@ struct Lines {
     int period = 1;
   };
 
+  /// The segments of some whole lines.
+  struct Bundle {
+    int begin = 0, end = 0;
+  };
+
   /// Without `local_steps`, every period is 1.
   Lines(const Mesh& mesh, const Slabs& slabs, const VelocityGrid& grid,
         const std::vector<Boundary>& boundaries, int along, bool local_steps);
@@ -41,6 +46,8 @@ struct Lines {
   int longest_period = 1;      ///< on any rank
   std::vector<Segment> segments;
   std::vector<End> ends;
+  /// Each takes all its sub-steps while it is in the cache. Lines that cross ranks form one.
+  std::vector<Bundle> bundles;
   std::vector<double> speed, slowness;
   std::array<std::vector<NodeRun>, 2> toward;  ///< the nodes that fly toward each side
 };

@@ -60,20 +60,26 @@ void Transport::advance_along(const Lines& along, const Distribution& f, double 
   const int period = std::min(along.longest_period,
                               static_cast<int>(std::bit_ceil(static_cast<unsigned>(fewest))));
   const int ticks = (fewest + period - 1) / period * period;
-  for (int number = 0; number < ticks; ++number) {
-    const Tick tick{.number = number,
-                    .longest_period = period,
-                    .time = time + number * (dt / ticks),
-                    .length = dt / ticks};
-    prepare_ends(along, f, tick);
-    update(along, f, tick, crossed);
+  for (const Lines::Bundle& bundle : along.bundles) {
+    for (int number = 0; number < ticks; ++number) {
+      const Tick tick{.bundle = bundle,
+                      .number = number,
+                      .longest_period = period,
+                      .time = time + number * (dt / ticks),
+                      .length = dt / ticks};
+      prepare_ends(along, f, tick);
+      update(along, f, tick, crossed);
+    }
   }
 }
 
 void Transport::measure(const Distribution& f, double time, const MomentField& faces) {
   std::fill(faces.begin(), faces.end(), MomentVector{});
   for (const Lines& along : axes_) {
-    prepare_ends(along, f, {.time = time, .length = 1e-12 * along.shortest_flight});
+    prepare_ends(along, f,
+                 {.bundle = {.end = static_cast<int>(along.segments.size())},
+                  .time = time,
+                  .length = 1e-12 * along.shortest_flight});
     Kokkos::parallel_for("transport::tally", EvenRange(0, static_cast<int>(along.ends.size())),
                          [&](int end) { add_face_moments(along, end, 1, faces); });
   }
@@ -91,7 +97,7 @@ void Transport::add_face_moments(const Lines& along, int end, double weight,
 void Transport::update(const Lines& along, const Distribution& f, const Tick& tick,
                        const MomentField& crossed) {
   chosen_.clear();
-  for (int s = 0; s < static_cast<int>(along.segments.size()); ++s) {
+  for (int s = tick.bundle.begin; s < tick.bundle.end; ++s) {
     if (tick.completes(along.segments[s].period)) chosen_.push_back(s);
   }
   const int downward = static_cast<int>(along.toward[0].size());

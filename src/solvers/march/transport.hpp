@@ -40,6 +40,7 @@ class Transport {
 
  private:
   struct Tick {
+    Lines::Bundle bundle;
     int number = 0;
     int longest_period = 1;  ///< longer ones are cut to this
     double time = 0, length = 0;
@@ -67,7 +68,8 @@ class Transport {
               const MomentField& crossed);
   void add_face_moments(const Lines& along, int end, double weight, const MomentField& sums) const;
   template <class Sends, class Source, class Deliver>
-  void exchange(const Lines& along, Sends sends, Source source, Deliver deliver);
+  void exchange(const Lines& along, Lines::Bundle bundle, Sends sends, Source source,
+                Deliver deliver);
   template <class Action>
   void for_each_chosen_end(Action action);
 
