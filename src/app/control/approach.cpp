@@ -19,7 +19,7 @@ std::optional<Outcome> approach(const Plan& plan, const TrialContext& context) {
   if (plan.solve.method != Method::sweep || plan.geometry.varying.size() < 2) return std::nullopt;
   Plan easier = plan;
   if (plan.collision.model == Operator::boltzmann) {
-    if (scales.thickness < smooth_thickness) return std::nullopt;
+    if (!scales.dense()) return std::nullopt;
     easier.collision.model = Operator::shakhov;
   } else if (plan.solve.order > 1 && reynolds > higher_reynolds) {
     --easier.solve.order;

@@ -118,7 +118,7 @@ class Controller {
     const bool can_raise = free_.order && plan_.solve.order < highest_order(plan_);
     if (!can_raise && !free_.any_axis()) return Obstacle::pinned;
     const double before = gauge_.error().space;
-    const bool smooth = plan_.scales.thickness > smooth_thickness || plan_.solve.order == 1;
+    const bool smooth = plan_.scales.dense() || plan_.solve.order == 1;
     const bool richer = can_raise ? smooth || stalled_ || !free_.any_axis()
                                   : stalled_ && free_.all_axes && free_.order;
     if (richer && adopt(richer_cells(plan_)) == Obstacle::none) {
@@ -140,7 +140,7 @@ class Controller {
       return std::pow(gauge_.error().space / error, 1 / gauge_.order());
     };
     // In free flight, finer cells alone would only sharpen the staircase that the nodes leave.
-    const bool flies = free_.nodes && plan_.scales.thickness < smooth_thickness;
+    const bool flies = free_.nodes && !plan_.scales.dense();
     const auto refined = [&](double factor) {
       const Plan plan = scaled(plan_, 1 / factor);
       return flies ? richer_nodes(plan, factor) : plan;

@@ -39,17 +39,6 @@ Totals totals_on(const BoundaryFigures& figures, bool wall) {
   return totals;
 }
 
-/// The mean size of a column over the time of a run.
-double mean_size(const History& history, const std::string& name) {
-  const auto column = std::ranges::find(history.columns, name) - history.columns.begin();
-  const auto& rows = history.rows;
-  if (column == std::ssize(history.columns) || rows.size() < 2) return 0;
-  double sum = 0;
-  for (std::size_t i = 1; i < rows.size(); ++i)
-    sum += std::abs(rows[i][column]) * (rows[i][0] - rows[i - 1][0]);
-  return sum / rows.back()[0];
-}
-
 class Judge {
  public:
   Judge(const Plan& plan, const Outcome& rougher, const Outcome& better)

@@ -6,6 +6,7 @@
 
 #include "app/control/approach.hpp"
 #include "app/control/variants.hpp"
+#include "base/parallel/reduce.hpp"
 #include "base/parallel/runtime.hpp"
 #include "physics/collision/transport_error.hpp"
 #include "setup/planner/cost.hpp"
@@ -22,6 +23,11 @@ constexpr double viscosity_change = 0.2, negligible_share = 0.05;
 /// A trial is made for its own sake if it is this share of the run's work, or takes a blink. In
 /// rarefied gas, where coarse cells mislead most, it may take some tenths of a second.
 constexpr double cheap_share = 0.2, blink_work = 2e3, rarefied_work = 3e4;
+/// The run's own operator is tried if streams that differ by this ratio of temperatures meet within
+/// that many free paths, or if its viscosity alone uses this share of the accuracy.
+constexpr double unlike_heating = 1.5, meeting_thickness = 5, doubtful_share = 1.0 / 3;
+/// That may take some seconds.
+constexpr double own_operator_work = 1e5;
 
 }  // namespace
 
@@ -37,8 +43,9 @@ Gauge::Gauge(const Case& problem, const Plan& plan, const TrialContext& context)
 double Gauge::work(const Plan& plan) const { return expected_work(problem_, survey_, plan); }
 
 bool Gauge::fits(const Plan& plan) const {
-  return memory_needed(plan, thread_count(), context_.ranks.size()) <= context_.bytes &&
-         (correction_fits(plan) || !correction_fits(plan_));
+  bool lacks = memory_needed(plan, thread_count(), context_.ranks.size()) > context_.bytes;
+  take_largest(context_.ranks, lacks);
+  return !lacks && (correction_fits(plan) || !correction_fits(plan_));
 }
 
 Plan Gauge::trial() const { return trial_of(plan_, model_); }
@@ -51,7 +58,7 @@ bool Gauge::affordable(const Plan& trial) const {
 }
 
 bool Gauge::cheap_march() const {
-  const double brief = plan_.scales.thickness < smooth_thickness ? rarefied_work : blink_work;
+  const double brief = plan_.scales.dense() ? blink_work : rarefied_work;
   return work(trial()) < std::max(cheap_share * work(plan_), brief) && !long_march();
 }
 
@@ -122,7 +129,7 @@ bool Gauge::passes_at_once() {
 /// own cells if that is cheap, or once those have been refined.
 void Gauge::measure_nodes() {
   if (plan_.geometry.dimensions() == 0) return;
-  const bool refined = own_march_ && plan_.scales.thickness < smooth_thickness;
+  const bool refined = own_march_ && !plan_.scales.dense();
   if (marching() && (refined || cheap_march())) {
     try_own_cells();
     nodes_ = difference(plan_, *own_cells_, run(richer_nodes(trial()))).times(richer_factor);
@@ -132,10 +139,16 @@ void Gauge::measure_nodes() {
   nodes_ = difference(plan_, base_, *richer_nodes_).times(richer_factor);
 }
 
-/// The error in viscosity and conductivity, times how much the flow feels them.
 void Gauge::measure_collisions() {
+  collisions_ = error_from_transport();
+  if (!own_operator_ && doubts_operator()) own_operator_ = error_from_own_operator();
+  if (own_operator_ && own_operator_->size > collisions_.size) collisions_ = *own_operator_;
+}
+
+/// The error in viscosity and conductivity, times how much the flow feels them.
+Difference Gauge::error_from_transport() {
   const std::vector<Macro> states = base_.spread.dissipating();
-  if (plan_.collision.model == Operator::none || states.empty()) return;
+  if (plan_.collision.model == Operator::none || states.empty()) return {};
   const auto [viscosity, conductivity] =
       transport_error(plan_.velocity.grid(), plan_.gas, plan_.collision, states);
   const double error = std::lerp(viscosity, conductivity, base_.spread.conducted_share());
@@ -145,7 +158,39 @@ void Gauge::measure_collisions() {
     thinner.gas.diameter /= std::sqrt(1 + viscosity_change);
     sensitivity_ = difference(plan_, base_, run(thinner)).times(1 / viscosity_change);
   }
-  collisions_ = sensitivity_.value_or(Difference{1, ErrorEstimate::Quantity::stress}).times(error);
+  return sensitivity_.value_or(Difference{1, ErrorEstimate::Quantity::stress}).times(error);
+}
+
+/// Viscosity and conductivity say little of Q where unlike streams meet before they collide. A
+/// model's nodes across the flow are cheap to try anyway.
+bool Gauge::doubts_operator() const {
+  const FlowScales& scales = plan_.scales;
+  if (plan_.geometry.dimensions() == 0) return false;
+  if (plan_.collision.model != Operator::boltzmann) return true;
+  if (scales.thickness > meeting_thickness || plan_.shock) return false;
+  return square(scales.hottest / scales.coldest) > unlike_heating ||
+         scales.fastest > scales.coldest ||
+         collisions_.size > doubtful_share * plan_.accuracy.error;
+}
+
+/// The change from a richer velocity grid and operator, on rough cells. It is 0 if that would
+/// cost too much, or fails.
+Difference Gauge::error_from_own_operator() {
+  Plan rough = plan_;
+  if (marching()) {
+    rough = scaled(rough, 4);
+  } else if (!plan_.scales.dense() && !plan_.shock) {
+    rough = scaled(rough, 1.0 + static_cast<double>(plan_.geometry.varying.size()));
+    rough.solve.order = 1;
+  }
+  rough = own_trial_of(rough);
+  const Plan richer = richer_collisions(rough);
+  const double allowed =
+      plan_.collision.model == Operator::boltzmann ? own_operator_work : blink_work;
+  if (!fits(richer) || work(richer) > allowed) return {};
+  const auto own = attempt(rough, &base_);
+  const auto better = own ? attempt(richer, &*own) : std::nullopt;
+  return better ? difference(plan_, *own, *better).times(richer_factor) : Difference{};
 }
 
 /// Against richer cells or, where those cost too much, against rougher ones. `gain` is the
@@ -222,7 +267,7 @@ void Gauge::after_finer_marching(double factor) {
                .times(richardson_factor / (std::pow(factor, order_) - 1));
   own_cells_ = std::move(finer);
   richer_nodes_.reset();
-  if (plan_.scales.thickness < smooth_thickness) measure_nodes();
+  if (!plan_.scales.dense()) measure_nodes();
 }
 
 void Gauge::after_richer_nodes() {
@@ -233,6 +278,8 @@ void Gauge::after_richer_nodes() {
 void Gauge::after_finer_collisions() {
   rebase();
   measure_nodes();
+  // The plan is now as rich as that trial's, and a still richer one would cost more than the run.
+  if (own_operator_) own_operator_ = own_operator_->times(1 - 1 / richer_factor);
   measure_collisions();
 }
 

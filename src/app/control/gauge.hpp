@@ -28,7 +28,7 @@ class Gauge {
 
   [[nodiscard]] bool marching() const { return plan_.solve.method == Method::strang; }
   [[nodiscard]] double work(const Plan& plan) const;
-  /// Whether a plan fits in memory, and has the correction if ours does.
+  /// Whether a plan fits in every rank's memory, and has the correction if ours does.
   [[nodiscard]] bool fits(const Plan& plan) const;
 
   /// Runs the base trial afresh, with BGK if Shakhov's model fails. False if both do.
@@ -65,6 +65,9 @@ class Gauge {
   bool passes_at_once();
   void measure_nodes();
   void measure_collisions();
+  Difference error_from_transport();
+  [[nodiscard]] bool doubts_operator() const;
+  Difference error_from_own_operator();
   void measure_cells(std::optional<Difference> gain = {});
   void measure_steps();
   void measure_marching();
@@ -77,8 +80,9 @@ class Gauge {
   int trials_ = 0;
   Difference space_, time_, nodes_, collisions_;
   double order_ = 1;
-  bool own_march_ = false;                 ///< the marching has been refined
-  std::optional<Difference> sensitivity_;  ///< to the viscosity
+  bool own_march_ = false;                  ///< the marching has been refined
+  std::optional<Difference> sensitivity_;   ///< to the viscosity
+  std::optional<Difference> own_operator_;  ///< the error that a trial with it found
   Outcome base_;
   /// The base trial with richer nodes, cells or both, and marching on the plan's own cells.
   std::optional<Outcome> richer_nodes_, richer_cells_, richer_both_, own_cells_;

@@ -8,8 +8,6 @@
 namespace rarefy {
 namespace {
 
-/// Gas with fewer collision times than this before the horizon keeps the velocities it was given.
-constexpr double few_collisions = 0.3;
 /// The thermal speeds out to which a state's molecules count.
 constexpr double tail_speeds = 5;
 
@@ -35,8 +33,12 @@ std::array<double, 8> merits(const Macro& state) {
 /// loads of a marching run in dense gas are compared as means over this last share of its time.
 constexpr double closing_share = 0.1;
 
+std::size_t column_of(const History& history, const std::string& name) {
+  return std::ranges::find(history.columns, name) - history.columns.begin();
+}
+
 double closing_mean(const History& history, const std::string& name) {
-  const auto column = std::ranges::find(history.columns, name) - history.columns.begin();
+  const std::size_t column = column_of(history, name);
   const auto& rows = history.rows;
   const double from = (1 - closing_share) * rows.back()[0];
   double sum = 0;
@@ -49,9 +51,19 @@ double closing_mean(const History& history, const std::string& name) {
 
 }  // namespace
 
+double mean_size(const History& history, const std::string& name) {
+  const std::size_t column = column_of(history, name);
+  const auto& rows = history.rows;
+  if (column == history.columns.size() || rows.size() < 2) return 0;
+  double sum = 0;
+  for (std::size_t i = 1; i < rows.size(); ++i)
+    sum += std::abs(rows[i][column]) * (rows[i][0] - rows[i - 1][0]);
+  return sum / rows.back()[0];
+}
+
 void average_loads(const Plan& plan, Outcome& outcome) {
-  const bool fronts = plan.solve.method == Method::strang && !plan.solve.steady &&
-                      plan.scales.thickness > smooth_thickness;
+  const bool fronts =
+      plan.solve.method == Method::strang && !plan.solve.steady && plan.scales.dense();
   if (!fronts || !outcome.summary.converged) return;
   for (BoundaryFigures& figures : outcome.summary.boundaries) {
     const auto mean = [&](const std::string& column) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "io/result/fields.hpp"
@@ -7,9 +8,6 @@
 #include "setup/plan/plan.hpp"
 
 namespace rarefy {
-
-/// A domain is dense, and the flow smooth within its cells, from this many free paths.
-inline constexpr double smooth_thickness = 50;
 
 /// How far the fields of a run have ranged, over all the states that it was shown.
 class Spread {
@@ -45,6 +43,9 @@ struct Outcome {
   History history;
   Spread spread;
 };
+
+/// The mean size of a column over the time of a run; 0 if there is no such column.
+double mean_size(const History& history, const std::string& name);
 
 /// Where fronts may be captured, replaces each load by its mean over the end of the run.
 void average_loads(const Plan& plan, Outcome& outcome);

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
+
+#include "base/fft/transform.hpp"
 
 namespace rarefy {
 namespace {
@@ -10,10 +13,12 @@ namespace {
 constexpr double model_spacing = 1.2, model_reach = 5;
 /// A trial's iteration leaves this share of the accuracy's error.
 constexpr double trial_tolerance = 0.1;
-constexpr int most_trial_iterations = 40, most_forced_iterations = 10000;
+constexpr int most_trial_iterations = 40;
 /// A force draws out a tail if it adds this many thermal speeds between collisions.
 constexpr double tail_gain = 0.2, tail_growth = 1.25;
 constexpr int most_tail_modes = 88;
+/// About the step from one accuracy to the next.
+constexpr double box_widening = 1.15, mode_growth = 1.35, direction_tightening = 2.5;
 
 int even_above(double count) { return 2 * static_cast<int>(std::ceil(count / 2 - 1e-9)); }
 
@@ -55,21 +60,27 @@ std::vector<std::size_t> fixed_places(const Plan& plan, int axis) {
 
 }  // namespace
 
-Plan trial_of(Plan plan, Operator model) {
+Plan own_trial_of(Plan plan) {
   if (plan.solve.method == Method::strang)
     plan.solve.time_step = std::min(plan.solve.time_step, plan.output.every);
   plan.output = {.subdivisions = plan.solve.order + 1};
-  if (plan.geometry.dimensions() == 0) {  // where a model's step would be exact
-    plan.collision.precision = Precision::float32;
-    plan.collision.directions = std::min(plan.collision.directions, 8);
-    return plan;
-  }
-  plan.collision.model = model;
+  if (plan.geometry.dimensions() == 0) return plan;
   if (plan.solve.steady) plan.solve.tolerance = trial_tolerance * plan.accuracy.error;
   if (plan.solve.method == Method::sweep) {
     const bool traps = least_model_rate(plan) * plan.scales.longest_time > tail_gain;
     plan.solve.max_iterations = traps ? most_forced_iterations : most_trial_iterations;
   }
+  return plan;
+}
+
+Plan trial_of(Plan plan, Operator model) {
+  plan = own_trial_of(std::move(plan));
+  if (plan.geometry.dimensions() == 0) {  // where a model's step would be exact
+    plan.collision.precision = Precision::float32;
+    plan.collision.directions = plan.collision.directions > 0 ? 4 : 0;
+    return plan;
+  }
+  plan.collision.model = model;
   const FlowScales& scales = plan.scales;
   for (int a = 0; a < plan.gas.dimensions; ++a) {
     AxisShape& shape = plan.velocity.axes[a];
@@ -147,6 +158,26 @@ Plan richer_nodes(Plan plan, double growth) {
     shape.modes = 2 * even_above(growth * shape.modes / 2);
     shape.half_width += reach;
     shape.centre += std::copysign(reach, gain);
+  }
+  return plan;
+}
+
+Plan richer_collisions(Plan plan) {
+  CollisionPlan& collision = plan.collision;
+  collision.tolerance /= direction_tightening;
+  collision.directions = 2 * even_above(collision.directions * 0.75);
+  if (collision.terms > 1) ++collision.terms;
+  collision.boxes.reach *= box_widening;
+  collision.boxes.spacing *= box_widening / mode_growth;
+  for (int a = 0; a < plan.gas.dimensions; ++a) {
+    AxisShape& shape = plan.velocity.axes[a];
+    const int modes = shape.modes;
+    shape.modes = std::min(even_above(mode_growth * modes), max_axis_nodes);
+    if (!collision.boxes.local && shape.modes <= quick_sizes.back())
+      shape.modes = *std::ranges::lower_bound(quick_sizes, shape.modes - 2);
+    shape.half_width *= box_widening;
+    shape.side_nodes =
+        std::min((shape.side_nodes * shape.modes + modes - 1) / modes, max_axis_nodes / 2);
   }
   return plan;
 }

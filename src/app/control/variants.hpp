@@ -6,6 +6,9 @@
 
 namespace rarefy {
 
+/// The plan itself, with no output and no more iterations than a trial needs.
+Plan own_trial_of(Plan plan);
+
 /// The cheap twin of a plan: the same mesh, steps and nodes along the axes of space, with a model
 /// in place of Q and no more nodes across than that needs.
 Plan trial_of(Plan plan, Operator model);
@@ -22,6 +25,9 @@ Plan richer_cells(Plan plan);
 
 /// More nodes along each axis of space, and a longer axis along a force.
 Plan richer_nodes(Plan plan, double growth = 1.4);
+
+/// A wider velocity box with closer modes and nodes, and more directions and terms.
+Plan richer_collisions(Plan plan);
 
 /// Implicit steps whose error is `factor` times as large.
 Plan looser_steps(Plan plan, double factor);

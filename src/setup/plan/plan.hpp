@@ -142,6 +142,12 @@ double least_model_rate(const Plan& plan);
 /// Gas on its way into a vacuum is a mere trace below this share of the highest density.
 inline constexpr double trace_share = 0.03;
 
+/// Gas with fewer collision times than this before the horizon keeps the velocities it was given.
+inline constexpr double few_collisions = 0.3;
+
+/// Molecules that a force traps settle only as fast as they collide.
+inline constexpr int most_forced_iterations = 10000;
+
 /// The bytes that the steady solver's correction may take, if one copy of f is less.
 inline constexpr double correction_room = 2e9;
 

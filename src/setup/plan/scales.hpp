@@ -17,6 +17,9 @@ struct FlowScales {
   double shock_thickness = 0;  ///< roughly, of the case's normal shock
   /// Results hang on the viscosity and conductivity themselves, as at walls, and not just on waves.
   bool diffusive = false;
+
+  /// Of over 50 free paths. Its flow is then smooth within cells, and its fronts may be captured.
+  [[nodiscard]] bool dense() const { return thickness > 50; }
 };
 
 }  // namespace rarefy

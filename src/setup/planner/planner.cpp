@@ -18,8 +18,6 @@ namespace rarefy {
 namespace {
 
 constexpr int most_sweep_iterations = 200;
-/// Molecules that a force traps settle only as fast as they collide.
-constexpr int most_forced_iterations = 10000;
 /// Marching takes some diffusion times; this many are more than a steady state needs.
 constexpr double most_settling_times = 50;
 
