@@ -12,6 +12,9 @@ using Quantity = ErrorEstimate::Quantity;
 
 /// A quantity that hardly varies is held to this share of the strongest of its kind.
 constexpr double least_share = 0.1;
+/// The nodes offset every wall's pressure alike, by up to 1e-6 even at rest. A fainter flow than
+/// this does not make that an error of its own.
+constexpr double faintest_pressure = 1e-4;
 /// A flow whose signal is this small, for each free path of its thickness, is at rest.
 constexpr double rounding_signal = 1e-11;
 
@@ -155,7 +158,8 @@ class Judge {
       note(Quantity::wall_heat, first.heat - second.heat, heat);
       note(Quantity::mass_flow, first.mass - second.mass, mass);
       if (wall)
-        note(Quantity::wall_pressure, own.mean.pressure - other.mean.pressure, signal_ * pressure_);
+        note(Quantity::wall_pressure, own.mean.pressure - other.mean.pressure,
+             std::max(signal_, faintest_pressure) * pressure_);
     });
   }
 

@@ -162,10 +162,11 @@ Difference Gauge::error_from_transport() {
 }
 
 /// Viscosity and conductivity say little of Q where unlike streams meet before they collide. A
-/// model's nodes across the flow are cheap to try anyway.
+/// model's nodes across the flow are cheap to try anyway. The tail that a force draws out would
+/// hide either error, and counts as the nodes'.
 bool Gauge::doubts_operator() const {
   const FlowScales& scales = plan_.scales;
-  if (plan_.geometry.dimensions() == 0) return false;
+  if (plan_.geometry.dimensions() == 0 || force_traps(plan_)) return false;
   if (plan_.collision.model != Operator::boltzmann) return true;
   if (scales.thickness > meeting_thickness || plan_.shock) return false;
   return square(scales.hottest / scales.coldest) > unlike_heating ||
@@ -278,7 +279,9 @@ void Gauge::after_richer_nodes() {
 void Gauge::after_finer_collisions() {
   rebase();
   measure_nodes();
-  // The plan is now as rich as that trial's, and a still richer one would cost more than the run.
+  // The plan is now as rich as that trial's. With Q, a still richer one would cost more than the
+  // run.
+  if (plan_.collision.model != Operator::boltzmann) own_operator_.reset();
   if (own_operator_) own_operator_ = own_operator_->times(1 - 1 / richer_factor);
   measure_collisions();
 }

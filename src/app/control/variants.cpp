@@ -60,16 +60,18 @@ std::vector<std::size_t> fixed_places(const Plan& plan, int axis) {
 
 }  // namespace
 
+bool force_traps(const Plan& plan) {
+  return least_model_rate(plan) * plan.scales.longest_time > tail_gain;
+}
+
 Plan own_trial_of(Plan plan) {
   if (plan.solve.method == Method::strang)
     plan.solve.time_step = std::min(plan.solve.time_step, plan.output.every);
   plan.output = {.subdivisions = plan.solve.order + 1};
   if (plan.geometry.dimensions() == 0) return plan;
   if (plan.solve.steady) plan.solve.tolerance = trial_tolerance * plan.accuracy.error;
-  if (plan.solve.method == Method::sweep) {
-    const bool traps = least_model_rate(plan) * plan.scales.longest_time > tail_gain;
-    plan.solve.max_iterations = traps ? most_forced_iterations : most_trial_iterations;
-  }
+  if (plan.solve.method == Method::sweep)
+    plan.solve.max_iterations = force_traps(plan) ? most_forced_iterations : most_trial_iterations;
   return plan;
 }
 

@@ -6,6 +6,9 @@
 
 namespace rarefy {
 
+/// Whether a force moves molecules far in velocity between their collisions.
+bool force_traps(const Plan& plan);
+
 /// The plan itself, with no output and no more iterations than a trial needs.
 Plan own_trial_of(Plan plan);
 
