@@ -1,6 +1,6 @@
 # Vapour leaves a warm surface and condenses on a cool one. A surface that absorbs every molecule
 # and emits its saturated vapour is a reservoir.
-gas: argon
+gas: {model: ab-initio, name: argon}  # far colder than `gas: argon` is fitted for
 domain:
   x: {from: 0, to: 50 um}
 initial:

@@ -43,11 +43,12 @@ class Writer {
 
   std::string gas() {
     const double model = between(0, 1), omega = between(0.55, 0.95), kind = between(0, 1);
-    const std::string molecules = model < 0.45   ? "hard-sphere"
-                                  : model < 0.65 ? fmt::format("vhs, omega: {:.2f}", omega)
-                                  : model < 0.75
-                                      ? fmt::format("vss, alpha: 1.4, omega: {:.2f}", omega)
-                                      : fmt::format("power-law, omega: {:.2f}", omega + 0.15);
+    const std::string molecules =
+        model < 0.35   ? "hard-sphere"
+        : model < 0.45 ? fmt::format("lennard-jones, epsilon: {:.2f}", 1 - omega)
+        : model < 0.65 ? fmt::format("vhs, omega: {:.2f}", omega)
+        : model < 0.75 ? fmt::format("vss, alpha: 1.4, omega: {:.2f}", omega)
+                       : fmt::format("power-law, omega: {:.2f}", omega + 0.15);
     const char* name = kind < 0.55                ? "boltzmann"
                        : kind < 0.7               ? "bgk"
                        : kind < 0.82              ? "shakhov"

@@ -16,6 +16,7 @@ TEST(RandomCases, AreValidAndUseEveryFeature) {
                               "vhs",
                               "vss",
                               "power-law",
+                              "lennard-jones",
                               "boltzmann",
                               "operator: bgk",
                               "shakhov",

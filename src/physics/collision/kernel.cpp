@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/quadrature/quadrature.hpp"
+#include "physics/gas/scattering.hpp"
 
 // Under a Maxwellian, |x| and |y| are independent, each with the weight rho^(d-2) exp(-rho^2 / 4
 // theta). The stress relaxes at the first-approximation rate
@@ -65,17 +66,29 @@ double soft_sphere_kernel(const Gas& gas, double x, double y) {
          std::pow(reference / u2, gas.omega - 0.5) * std::pow(y * y / u2, gas.alpha - 1);
 }
 
+/// A potential's own cross-section is infinite, with a forward peak that changes f hardly at all.
+/// This one is finite and even in cos(chi), and relaxes the harmonics of degree 2 and 4 as that
+/// does.
+double potential_kernel(const Gas& gas, double x, double y) {
+  const double u2 = x * x + y * y, cosine = (y * y - x * x) / u2;
+  const CrossSections sections =
+      gas.scattering().at_energy(gas.temperature_of(u2 / 4) / gas.epsilon);
+  return square(gas.diameter) *
+         (sections.fourth + 2.5 * (sections.fourth - sections.second) * (3 * square(cosine) - 1));
+}
+
 /// The leading singular vectors, in a norm that stresses the collisions that the gas has.
-SeparableKernel soft_sphere_terms(const Gas& gas, const VelocityGrid& grid, int terms) {
+SeparableKernel leading_terms(const Gas& gas, const VelocityGrid& grid, int terms) {
   const RadialFactors unit = crowded_unit(grid);
   const auto n = static_cast<Eigen::Index>(unit.radii.size());
   const Eigen::Map<const Eigen::ArrayXd> rho(unit.radii.data(), n), weight(unit.terms[0].data(), n);
   // A box reaches about 6.2 thermal speeds of the hottest gas, in steps of 0.75 of the coldest's.
   const double theta = grid.radius() / 6.2 * grid.spacing() / 0.75;
 
+  const auto kernel_at = gas.has_potential() ? potential_kernel : soft_sphere_kernel;
   Eigen::MatrixXd exact(n, n);
   for (Eigen::Index i = 0; i < n; ++i) {
-    for (Eigen::Index j = 0; j < n; ++j) exact(i, j) = soft_sphere_kernel(gas, rho[i], rho[j]);
+    for (Eigen::Index j = 0; j < n; ++j) exact(i, j) = kernel_at(gas, rho[i], rho[j]);
   }
   const Eigen::VectorXd norm = (weight * (-rho.square() / (8 * theta)).exp()).sqrt();
   const Eigen::MatrixXd weighted = norm.asDiagonal() * exact * norm.asDiagonal();
@@ -111,12 +124,20 @@ double largest_wavenumber(const VelocityGrid& grid) {
 }
 
 bool needs_terms(const Gas& gas) {
+  if (gas.has_potential()) return true;
   return gas.model != MolecularModel::power_law && (gas.omega != 0.5 || gas.alpha != 1);
+}
+
+// Softer kernels are more singular, and a potential's well puts a shoulder in its kernel.
+int terms_for(const Gas& gas, int usual, double temperature) {
+  constexpr double soft_omega = 0.86, felt_well = 10;
+  if (gas.has_potential()) return temperature < felt_well * gas.epsilon ? usual + 3 : usual;
+  return gas.omega > soft_omega ? usual + 1 : usual;
 }
 
 SeparableKernel gas_kernel(const Gas& gas, const VelocityGrid& grid, int terms) {
   if (gas.model == MolecularModel::power_law) return power_law_kernel(gas, grid);
-  if (needs_terms(gas)) return soft_sphere_terms(gas, grid, terms);
+  if (needs_terms(gas)) return leading_terms(gas, grid, terms);
   const RadialFactors diameter = power_factor(grid, gas.diameter, 0);
   return {diameter, diameter, true};
 }
@@ -133,7 +154,12 @@ SeparableKernel product_kernel(const RadialFunction& a, const RadialFunction& b,
   return kernel;
 }
 
-double collisions_per_relaxation(const Gas& gas) {
+double collisions_per_relaxation(const Gas& gas, double temperature) {
+  if (gas.has_potential()) {
+    const double reduced = temperature / gas.epsilon;
+    return 1.25 * gas.scattering().collision_area(reduced) /
+           gas.scattering().viscosity_area(reduced);
+  }
   if (gas.model != MolecularModel::power_law) {
     return 5 * (gas.alpha + 1) * (gas.alpha + 2) /
            (gas.alpha * (5 - 2 * gas.omega) * (7 - 2 * gas.omega));

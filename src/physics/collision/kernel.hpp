@@ -25,15 +25,15 @@ struct SeparableKernel {
   [[nodiscard]] int terms() const { return static_cast<int>(a.terms.size()); }
 };
 
-/// Hard spheres and the power law are one exact term. VHS and VSS are cut to `terms` terms, and
-/// scaled to keep their viscosity.
+/// Hard spheres and the power law are one exact term. The other models are cut to `terms` terms,
+/// and scaled to keep their viscosity.
 SeparableKernel gas_kernel(const Gas& gas, const VelocityGrid& grid, int terms);
 
 /// Whether gas_kernel needs more than one term.
 bool needs_terms(const Gas& gas);
 
-/// The terms that do for this gas what `usual` do for argon. Softer kernels are more singular.
-inline int terms_for(const Gas& gas, int usual) { return usual + (gas.omega > 0.86 ? 1 : 0); }
+/// The terms that do for this gas, at a temperature and above, what `usual` do for VHS argon.
+int terms_for(const Gas& gas, int usual, double temperature);
 
 using RadialFunction = std::function<double(double)>;
 
@@ -43,7 +43,7 @@ SeparableKernel product_kernel(const RadialFunction& a, const RadialFunction& b,
 
 /// The mean collision frequency of the gas in equilibrium, over p / (first-approximation
 /// viscosity).
-double collisions_per_relaxation(const Gas& gas);
+double collisions_per_relaxation(const Gas& gas, double temperature);
 
 /// The largest |k| on the grid.
 double largest_wavenumber(const VelocityGrid& grid);

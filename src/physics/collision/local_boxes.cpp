@@ -23,9 +23,15 @@ LocalBoxes::LocalBoxes(const VelocityGrid& grid, const Gas& gas, const Collision
   settings_.usual_theta = square(unit_speed_);
 }
 
-LocalBoxes::UnitBox& LocalBoxes::unit_box(int modes) {
+Gas LocalBoxes::gas_on(int rung) const {
+  Gas gas = gas_;
+  gas.epsilon /= std::pow(rung_heating, rung);
+  return gas;
+}
+
+LocalBoxes::UnitBox& LocalBoxes::unit_box(int modes, int rung) {
   const std::scoped_lock lock(making_);
-  UnitBox& box = boxes_[modes];
+  UnitBox& box = boxes_[{modes, rung}];
   if (box.spectral) return box;
   std::array<AxisShape, 3> shapes;
   for (int a = 0; a < grid_.dimensions(); ++a) {
@@ -35,19 +41,25 @@ LocalBoxes::UnitBox& LocalBoxes::unit_box(int modes) {
     if (a < grid_.factors()) box.modes.emplace_back(shapes[a], grid_[a].shape.radial);
   }
   box.grid = std::make_unique<VelocityGrid>(shapes, grid_.swap_yz() && !grid_.cylindrical());
-  box.spectral =
-      make_spectral_operator(*box.grid, gas_kernel(gas_, *box.grid, plan_.terms), settings_);
+  box.spectral = make_spectral_operator(*box.grid, gas_kernel(gas_on(rung), *box.grid, plan_.terms),
+                                        settings_);
   return box;
 }
 
 void LocalBoxes::load_deviation(Worker worker, const Levels& levels, const Macro& maxwellian,
                                 const double* g, const Macro& whole, BoxSize size) {
   Work& work = work_[worker.index];
-  work.box = &unit_box(size.modes);
-  for (Buffer<double>& values : work.values) values.resize(work.box->grid->size());
   const double scale = size.width_factor() * std::sqrt(whole.theta) / unit_speed_;
+  const int rung = gas_.has_potential()
+                       ? static_cast<int>(std::lround(2 * std::log(scale) / std::log(rung_heating)))
+                       : 0;
+  work.box = &unit_box(size.modes, rung);
+  for (Buffer<double>& values : work.values) values.resize(work.box->grid->size());
   const double volume = std::pow(scale, grid_.dimensions());
-  work.rate_factor = volume * std::pow(scale, gas_.gamma());
+  // The stress then relaxes at the gas's own rate, between the rungs too.
+  const double temperature = gas_.temperature_of(whole.theta);
+  work.rate_factor = volume * scale * gas_.squared_diameter(temperature) /
+                     gas_on(rung).squared_diameter(temperature / square(scale));
   // In a wide box, what is left of a beam would ripple through the thin, hot gas around it.
   const bool beam = size.core.density > 0 && size.widening >= beam_widening;
   work.map.place(work.box->modes, whole.velocity, scale, beam);
@@ -73,7 +85,7 @@ void LocalBoxes::evaluate(Worker worker, int level, double* gain, double* nu,
 
 std::int64_t LocalBoxes::transforms() const {
   std::int64_t total = 0;
-  for (const auto& [modes, box] : boxes_) total += box.spectral->transforms();
+  for (const auto& [key, box] : boxes_) total += box.spectral->transforms();
   return total;
 }
 

@@ -3,6 +3,7 @@
 #include <map>
 #include <memory>
 #include <mutex>
+#include <utility>
 #include <vector>
 
 #include "physics/collision/box_map.hpp"
@@ -11,9 +12,13 @@
 
 namespace rarefy {
 
+/// The ratio of temperatures from one rung to the next.
+inline constexpr double rung_heating = 2;
+
 /// The fast spectral operator in a box of each point's own, centred on its velocity and scaled to
-/// its temperature. Every kernel is a power of the relative speed, so in the box's units one set of
-/// filters serves all boxes with the same modes. Nodes outside a box get no gain and no nu.
+/// its temperature. Where the kernel is a power of the relative speed, one set of filters serves
+/// all boxes with the same modes. A potential has a set for each rung of a ladder of scales. Nodes
+/// outside a box get no gain and no nu.
 class LocalBoxes {
  public:
   /// `settings` are those of each box's operator. The grid must outlive the object.
@@ -41,7 +46,9 @@ class LocalBoxes {
   };
 
   /// Made when it is first needed.
-  UnitBox& unit_box(int modes);
+  UnitBox& unit_box(int modes, int rung);
+  /// The gas that collides in a unit box as ours does in one of a rung's scale.
+  [[nodiscard]] Gas gas_on(int rung) const;
 
   const VelocityGrid& grid_;
   Gas gas_;
@@ -49,7 +56,7 @@ class LocalBoxes {
   SpectralSettings settings_;
   double unit_speed_;
   std::mutex making_;
-  std::map<int, UnitBox> boxes_;
+  std::map<std::pair<int, int>, UnitBox> boxes_;
   std::vector<Work> work_;
 };
 

@@ -64,7 +64,7 @@ bool PointOperator::split(const double* f) {
   deviation = absolute_integral(grid_, g.data()) / state.density;
   if (deviation < rounding_deviation) deviation = 0;
   rate = rates_.stress_rate(state);
-  frequency = rates_.frequency_ratio() * rate;
+  frequency = rates_.frequency_ratio(state) * rate;
   return true;
 }
 
@@ -91,14 +91,14 @@ double PointOperator::affordable_error(const PointBudget& budget) const {
 }
 
 double PointOperator::model_prandtl() const {
-  return engine_.exists() && unresolved() ? 1 : rates_.prandtl();
+  return engine_.exists() && unresolved() ? 1 : rates_.prandtl(equilibrium.state());
 }
 
 // The true nu grows as |v - u|^gamma. This is close to it for 0 <= gamma <= 1, and for a softer gas
 // is its value in the tails.
 void PointOperator::model_frequency(double share, double* result) const {
   const Macro& state = equilibrium.state();
-  const double gamma = engine_.exists() ? rates_.gas().gamma() : 0;
+  const double gamma = engine_.exists() ? rates_.gamma(state) : 0;
   if (!engine_.exists()) share = 1;
   const double per_theta = 0.5 / (grid_.dimensions() * state.theta);
   const double flat = frequency * (share * (gamma >= 0 ? 1 - gamma : std::pow(4, gamma)));

@@ -3,23 +3,40 @@
 #include <cmath>
 
 #include "physics/collision/kernel.hpp"
+#include "physics/gas/scattering.hpp"
 
 namespace rarefy {
 
-RelaxationRates::RelaxationRates(const Gas& gas, Operator model) : gas_(gas), model_(model) {
-  const TransportCoefficients coefficients(gas);
-  unit_viscosity_ = coefficients.viscosity(gas.mass / gas.boltzmann) / gas.mass;
-  if (model == Operator::shakhov || model == Operator::es_bgk) prandtl_ = 1 - 1.0 / gas.dimensions;
-  if (model == Operator::es_bgk) frequency_ratio_ = prandtl_;
-  if (model == Operator::boltzmann) {
-    prandtl_ = coefficients.prandtl();
-    frequency_ratio_ = collisions_per_relaxation(gas) * coefficients.viscosity_factor();
-  }
-}
+RelaxationRates::RelaxationRates(const Gas& gas, Operator model)
+    : gas_(gas),
+      model_(model),
+      coefficients_(gas),
+      unit_viscosity_(coefficients_.viscosity(gas.temperature_of(1)) / gas.mass) {}
 
 double RelaxationRates::stress_rate(const Macro& state) const {
   if (model_ == Operator::none) return 0;
+  if (gas_.has_potential()) {
+    return state.density * gas_.mass * state.theta /
+           coefficients_.viscosity(gas_.temperature_of(state.theta));
+  }
   return state.density * std::pow(state.theta, 1 - gas_.omega) / unit_viscosity_;
+}
+
+double RelaxationRates::prandtl(const Macro& state) const {
+  if (model_ == Operator::boltzmann) return coefficients_.prandtl(gas_.temperature_of(state.theta));
+  return model_ == Operator::shakhov || model_ == Operator::es_bgk ? 1 - 1.0 / gas_.dimensions : 1;
+}
+
+double RelaxationRates::frequency_ratio(const Macro& state) const {
+  if (model_ != Operator::boltzmann) return model_ == Operator::es_bgk ? prandtl(state) : 1;
+  const double temperature = gas_.temperature_of(state.theta);
+  return collisions_per_relaxation(gas_, temperature) *
+         coefficients_.factors(temperature).viscosity;
+}
+
+double RelaxationRates::gamma(const Macro& state) const {
+  if (!gas_.has_potential()) return gas_.gamma();
+  return gas_.scattering().frequency_exponent(gas_.temperature_of(state.theta) / gas_.epsilon);
 }
 
 }  // namespace rarefy

@@ -17,15 +17,17 @@ class RelaxationRates {
   /// p / viscosity, at which the stress relaxes.
   [[nodiscard]] double stress_rate(const Macro& state) const;
   /// The heat flux's rate over that.
-  [[nodiscard]] double prandtl() const { return prandtl_; }
+  [[nodiscard]] double prandtl(const Macro& state) const;
   /// The mean collision frequency over that.
-  [[nodiscard]] double frequency_ratio() const { return frequency_ratio_; }
+  [[nodiscard]] double frequency_ratio(const Macro& state) const;
+  /// That frequency goes about as a molecule's speed to this power.
+  [[nodiscard]] double gamma(const Macro& state) const;
 
  private:
   Gas gas_;
   Operator model_;
-  double unit_viscosity_ = 0;  ///< viscosity / m at theta = 1
-  double prandtl_ = 1, frequency_ratio_ = 1;
+  TransportCoefficients coefficients_;
+  double unit_viscosity_;  ///< viscosity / m at theta = 1
 };
 
 }  // namespace rarefy

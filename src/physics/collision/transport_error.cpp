@@ -121,7 +121,8 @@ TransportError transport_error(const VelocityGrid& grid, const Gas& gas, Collisi
       const auto [stress, heat] = relaxation_times(collisions, maxwellian);
       const double rate = collisions.rates().stress_rate(state);
       own.viscosity = std::abs(stress * rate - 1);
-      if (heat != 0) own.conductivity = std::abs(heat * rate * collisions.rates().prandtl() - 1);
+      if (heat != 0)
+        own.conductivity = std::abs(heat * rate * collisions.rates().prandtl(state) - 1);
     }
     const auto count = static_cast<double>(states.size());
     mean.viscosity += own.viscosity / count;

@@ -34,6 +34,21 @@ constexpr std::array<Species, 4> polyatomic_gases = {
      {"oxygen", "o2", 5.312e-26, 4.07e-10, 0.77},
      {"hydrogen", "h2", 3.34e-27, 2.92e-10, 0.67}}};
 
+struct AbInitio {
+  Potential potential;
+  const Species& fit;
+  Range fitted;  ///< the temperatures at which the fit's viscosity is within 10% of the potential's
+};
+
+constexpr std::array<AbInitio, 2> ab_initio_gases = {
+    {{Potential::helium, noble_gases[0], {30, 2100}},
+     {Potential::argon, noble_gases[2], {135, 1050}}}};
+
+/// Below this temperature helium's thermal wavelength is over a third of its diameter.
+constexpr double classical_helium = 100;
+/// Below this many times epsilon, molecules orbit each other and bind.
+constexpr double unbound_share = 0.3;
+
 }  // namespace
 
 std::vector<std::string> gas_names() {
@@ -50,6 +65,52 @@ std::optional<Gas> named_gas(std::string_view name) {
                .mass = species.mass,
                .diameter = species.diameter,
                .omega = species.omega};
+  }
+  return std::nullopt;
+}
+
+std::optional<Potential> ab_initio_potential(std::string_view name) {
+  for (const AbInitio& known : ab_initio_gases) {
+    if (known.fit.answers_to(name)) return known.potential;
+  }
+  return std::nullopt;
+}
+
+Gas ab_initio_gas(Potential potential) {
+  const Atom atom = atom_of(potential);
+  return {.model = MolecularModel::ab_initio,
+          .mass = atom.mass,
+          .diameter = atom.sigma,
+          .potential = potential,
+          .epsilon = atom.epsilon};
+}
+
+std::string atom_name(Potential ab_initio) {
+  return std::string(std::ranges::find(ab_initio_gases, ab_initio, &AbInitio::potential)->fit.name);
+}
+
+std::optional<std::string> temperature_doubt(const Gas& gas, std::string_view fit,
+                                             Range temperatures) {
+  if (gas.has_potential()) {
+    const double least =
+        gas.potential == Potential::helium ? classical_helium : unbound_share * gas.epsilon;
+    if (temperatures.from >= least) return std::nullopt;
+    return fmt::format(
+        "the gas cools to a temperature of {:.3g}, and classical collisions of free pairs hold "
+        "only above {:.3g}; where it is that cold, its viscosity is uncertain",
+        temperatures.from, least);
+  }
+  for (const AbInitio& known : ab_initio_gases) {
+    const bool hot = temperatures.to > known.fitted.to;
+    if (!known.fit.answers_to(fit) || !(hot || temperatures.from < known.fitted.from)) continue;
+    return fmt::format(
+        "`gas: {0}` is a fit at 273 K, whose viscosity is over 10% out beyond {1:g} to {2:g} K, "
+        "and "
+        "the gas reaches {3:.0f} K; "
+        "write `gas: {{model: ab-initio, name: {0}}}`, or `{{model: vhs, name: {0}}}` to keep the "
+        "fit",
+        known.fit.name, known.fitted.from, known.fitted.to,
+        hot ? temperatures.to : temperatures.from);
   }
   return std::nullopt;
 }

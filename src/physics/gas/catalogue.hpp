@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/core/bounds.hpp"
 #include "physics/gas/gas.hpp"
 
 // VHS parameters at 273 K from G. A. Bird, Molecular Gas Dynamics and the Direct Simulation of Gas
@@ -16,6 +17,16 @@ namespace rarefy {
 std::vector<std::string> gas_names();
 
 std::optional<Gas> named_gas(std::string_view name);
+
+/// Helium and argon have one.
+std::optional<Potential> ab_initio_potential(std::string_view name);
+Gas ab_initio_gas(Potential potential);
+std::string atom_name(Potential ab_initio);
+
+/// Why a flow between these temperatures should have another model, if it should. `fit` is the name
+/// of the gas, where that alone gave its parameters.
+std::optional<std::string> temperature_doubt(const Gas& gas, std::string_view fit,
+                                             Range temperatures);
 
 /// For a common polyatomic gas, why it is refused and what to write in its place.
 std::optional<std::string> polyatomic_objection(std::string_view name);

@@ -4,10 +4,19 @@
 
 #include <cmath>
 
+#include "physics/gas/catalogue.hpp"
+
 namespace rarefy {
 namespace {
 
 std::string describe_model(const Gas& gas, bool reduced) {
+  if (gas.has_potential()) {
+    const std::string atom =
+        gas.model == MolecularModel::ab_initio ? " " + atom_name(gas.potential) : "";
+    return fmt::format("gas: {}{}, mass {:.6g}{}, sigma {:.6g}{}, epsilon {:.6g}{}",
+                       model_name(gas.model), atom, gas.mass, reduced ? "" : " kg", gas.diameter,
+                       reduced ? "" : " m", gas.epsilon, reduced ? "" : " K");
+  }
   std::string line = fmt::format("gas: {}, mass {:.6g}{}, diameter {:.6g}{}", model_name(gas.model),
                                  gas.mass, reduced ? "" : " kg", gas.diameter, reduced ? "" : " m");
   if (gas.model == MolecularModel::hard_sphere) return line;
@@ -31,6 +40,10 @@ const char* model_name(MolecularModel model) {
       return "vss";
     case MolecularModel::power_law:
       return "power-law";
+    case MolecularModel::lennard_jones:
+      return "lennard-jones";
+    case MolecularModel::ab_initio:
+      return "ab-initio";
     case MolecularModel::hard_sphere:
       break;
   }
@@ -49,17 +62,18 @@ std::vector<std::string> describe_gas(const Gas& gas, double number_density, dou
       fmt::format("viscosity: {} at {} (converged Chapman-Enskog theory: {:.6f} times the first "
                   "approximation that DSMC codes quote)",
                   with_unit(transport.viscosity(temperature), " Pa s"), at,
-                  transport.viscosity_factor()),
+                  transport.factors(temperature).viscosity),
       fmt::format("conductivity: {} at {} (converged Chapman-Enskog theory: {:.6f} times the first "
                   "approximation)",
                   with_unit(transport.conductivity(temperature), " W/(m K)"), at,
-                  transport.conductivity_factor()),
+                  transport.factors(temperature).conductivity),
       fmt::format("Prandtl number: {:.5f} (c_p viscosity / conductivity, with c_p = {} k/m)",
-                  transport.prandtl(), gas.dimensions == 2 ? "2" : "5/2"),
-      fmt::format("mean free path: {} at n = {} and {} (1 / (sqrt(2) pi d^2 n), with "
-                  "d^2 = diameter^2 (T_ref / T)^(omega - 1/2))",
-                  with_unit(gas.mean_free_path(number_density, temperature), " m"),
-                  with_unit(number_density, " m^-3"), at)};
+                  transport.prandtl(temperature), gas.dimensions == 2 ? "2" : "5/2"),
+      fmt::format(
+          "mean free path: {} at n = {} and {} (1 / (sqrt(2) pi d^2 n), with d^2 = {})",
+          with_unit(gas.mean_free_path(number_density, temperature), " m"),
+          with_unit(number_density, " m^-3"), at,
+          gas.has_potential() ? "sigma^2 Omega(2,2)" : "diameter^2 (T_ref / T)^(omega - 1/2)")};
   if (reduced) {
     lines.push_back(fmt::format(
         "scales: m = k = 1; for a length L0, density n0 and temperature T0 of your choice, speed "

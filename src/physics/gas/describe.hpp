@@ -7,7 +7,7 @@
 
 namespace rarefy {
 
-/// The model as case files spell it: "hard-sphere", "vhs", "vss" or "power-law".
+/// The model as case files spell it.
 const char* model_name(MolecularModel model);
 
 /// Lines for `rarefy check`: the model, and its viscosity, conductivity, Prandtl number and mean

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "base/core/vector.hpp"
+#include "physics/gas/scattering.hpp"
 #include "physics/gas/sonine.hpp"
 
 namespace rarefy {
@@ -20,12 +21,22 @@ double Gas::sound_speed(double temperature) const {
   return std::sqrt(heat_capacity_ratio()) * thermal_speed(temperature);
 }
 
+const Scattering& Gas::scattering() const { return Scattering::of(potential); }
+
+double Gas::squared_diameter(double temperature) const {
+  return square(diameter) * (has_potential()
+                                 ? scattering().viscosity_area(temperature / epsilon)
+                                 : std::pow(reference_temperature / temperature, omega - 0.5));
+}
+
 double Gas::mean_free_path(double number_density, double temperature) const {
-  const double area = square(diameter) * std::pow(reference_temperature / temperature, omega - 0.5);
-  return 1 / (std::sqrt(2.0) * pi * area * number_density);
+  return 1 / (std::sqrt(2.0) * pi * squared_diameter(temperature) * number_density);
 }
 
 double Gas::first_viscosity(double temperature) const {
+  if (has_potential())
+    return 5 * std::sqrt(mass * boltzmann * temperature / pi) /
+           (16 * squared_diameter(temperature));
   const double softness = (alpha + 1) * (alpha + 2) / alpha;
   const double at_reference = 5 * softness *
                               std::sqrt(mass * boltzmann * reference_temperature / pi) /
@@ -34,23 +45,26 @@ double Gas::first_viscosity(double temperature) const {
 }
 
 TransportCoefficients::TransportCoefficients(const Gas& gas) : gas_(gas) {
-  const SonineFactors factors = sonine_factors(gas, sonine_terms);
-  viscosity_factor_ = factors.viscosity;
-  conductivity_factor_ = factors.conductivity;
+  if (!gas.has_potential()) factors_ = sonine_factors(gas, sonine_terms);
+}
+
+SonineFactors TransportCoefficients::factors(double temperature) const {
+  return gas_.has_potential() ? gas_.scattering().sonine(temperature / gas_.epsilon) : factors_;
 }
 
 double TransportCoefficients::viscosity(double temperature) const {
-  return viscosity_factor_ * gas_.first_viscosity(temperature);
+  return factors(temperature).viscosity * gas_.first_viscosity(temperature);
 }
 
 double TransportCoefficients::conductivity(double temperature) const {
   const double heat_capacity = (gas_.dimensions + 2) / 2.0 * gas_.boltzmann / gas_.mass;
-  return heat_capacity * viscosity(temperature) / prandtl();
+  return heat_capacity * viscosity(temperature) / prandtl(temperature);
 }
 
-double TransportCoefficients::prandtl() const {
+double TransportCoefficients::prandtl(double temperature) const {
   // In the first approximation it is (d - 1) / d for every kernel.
-  return (gas_.dimensions - 1.0) / gas_.dimensions * viscosity_factor_ / conductivity_factor_;
+  const SonineFactors own = factors(temperature);
+  return (gas_.dimensions - 1.0) / gas_.dimensions * own.viscosity / own.conductivity;
 }
 
 }  // namespace rarefy

@@ -1,16 +1,22 @@
 #pragma once
 
+#include "physics/gas/potential.hpp"
+
 namespace rarefy {
 
 inline constexpr double boltzmann_constant = 1.380649e-23;  ///< J/K
 
-enum class MolecularModel { hard_sphere, vhs, vss, power_law };
+enum class MolecularModel { hard_sphere, vhs, vss, power_law, lennard_jones, ab_initio };
+
+class Scattering;
 
 /// A monatomic gas in Bird's conventions: viscosity ~ T^omega.
 ///
 /// A power-law gas (the family of Mouhot and Pareschi's appendix, gamma = 2 (1 - omega)) has the
 /// strength that gives it the first-approximation viscosity of the VHS gas with the same
 /// `diameter` and `omega`, in two velocity dimensions as in three.
+///
+/// A gas with a potential has its sigma for a `diameter`, and no use for `omega` and `alpha`.
 struct Gas {
   MolecularModel model = MolecularModel::hard_sphere;
   double mass = 0;
@@ -20,18 +26,34 @@ struct Gas {
   double alpha = 1;
   int dimensions = 3;                     ///< of velocity space; 2 only for power_law
   double boltzmann = boltzmann_constant;  ///< 1 in reduced units
+  Potential potential = Potential::lennard_jones;
+  double epsilon = 0;  ///< the depth of the potential's well, as a temperature
 
-  /// The collision rate goes as the relative speed to this power.
+  [[nodiscard]] bool has_potential() const {
+    return model == MolecularModel::lennard_jones || model == MolecularModel::ab_initio;
+  }
+  [[nodiscard]] const Scattering& scattering() const;
+  /// With no potential, the collision rate goes as the relative speed to this power.
   [[nodiscard]] double gamma() const { return 2 * (1 - omega); }
+  /// m theta / k
+  [[nodiscard]] double temperature_of(double theta) const { return theta * mass / boltzmann; }
   /// c_p / c_v: 5/3, or 2 in two velocity dimensions.
   [[nodiscard]] double heat_capacity_ratio() const { return (dimensions + 2.0) / dimensions; }
   [[nodiscard]] double sound_speed(double temperature) const;
   /// sqrt(k T / m)
   [[nodiscard]] double thermal_speed(double temperature) const;
-  /// 1 / (sqrt(2) pi d^2 n), with d^2 = diameter^2 (T_ref / T)^(omega - 1/2).
+  /// d^2 = diameter^2 (T_ref / T)^(omega - 1/2), or with a potential sigma^2 Omega(2, 2).
+  [[nodiscard]] double squared_diameter(double temperature) const;
+  /// 1 / (sqrt(2) pi d^2 n)
   [[nodiscard]] double mean_free_path(double number_density, double temperature) const;
   /// The first Chapman-Enskog approximation, from which DSMC codes take their diameters.
   [[nodiscard]] double first_viscosity(double temperature) const;
+};
+
+/// Transport coefficients over their first approximations.
+struct SonineFactors {
+  double viscosity = 1;
+  double conductivity = 1;
 };
 
 /// The converged Chapman-Enskog coefficients. Finding them takes about a millisecond.
@@ -41,15 +63,13 @@ class TransportCoefficients {
 
   [[nodiscard]] double viscosity(double temperature) const;
   [[nodiscard]] double conductivity(double temperature) const;
-  [[nodiscard]] double prandtl() const;
+  [[nodiscard]] double prandtl(double temperature) const;
   /// Converged value over first approximation: 1.016034 and 1.025218 for hard spheres.
-  [[nodiscard]] double viscosity_factor() const { return viscosity_factor_; }
-  [[nodiscard]] double conductivity_factor() const { return conductivity_factor_; }
+  [[nodiscard]] SonineFactors factors(double temperature) const;
 
  private:
   Gas gas_;
-  double viscosity_factor_ = 1;
-  double conductivity_factor_ = 1;
+  SonineFactors factors_;  ///< with no potential, they are the same at every temperature
 };
 
 }  // namespace rarefy

@@ -3,15 +3,14 @@
 #include <cmath>
 #include <vector>
 
-// The bracket integrals in closed form, for any kernel |u|^gamma b(chi) in d dimensions.
+// The bracket integrals in closed form, for any kernel in d dimensions.
 //
 // The part of exp(2 k.c - k^2) that has degree 2n + L in k and is a harmonic of order L is a
 // multiple of the n-th Sonine function of that order. With c = (G + g) / sqrt(2) the average over
 // the centre of mass G is elementary, and scattering multiplies the harmonic of order l in g by
-// lambda_l = <1 - P_l(cos chi)>. So all the brackets are coefficients of
+// lambda_l(g), the kernel's integral of 1 - P_l(cos chi). So all the brackets are coefficients of
 //
-//   exp(k.k' - k^2/2 - k'^2/2) Sum_{l even} lambda_l <g^gamma [e^(sqrt2 k.g)]_l [e^(sqrt2
-//   k'.g)]_l>.
+//   exp(k.k' - k^2/2 - k'^2/2) Sum_{l even} <lambda_l [e^(sqrt2 k.g)]_l [e^(sqrt2 k'.g)]_l>.
 //
 // P_l is Legendre's polynomial in 3D and Chebyshev's in 2D. Factors common to a row, a column or
 // the whole matrix cancel from the ratio to the first approximation, and are left out.
@@ -56,12 +55,13 @@ Table harmonic_products(int dimensions, int start, int degree) {
 
 class Brackets {
  public:
-  Brackets(const Gas& gas, int degree) : factorial_(degree + 1, 1.0) {
+  Brackets(int dimensions, const CollisionMoment& moment, int degree)
+      : factorial_(degree + 1, 1.0), radial_(degree + 1, std::vector<double>(degree + 1)) {
     for (int n = 1; n <= degree; ++n) factorial_[n] = n * factorial_[n - 1];
     for (int l = 0; l <= degree; ++l) {
-      products_.push_back(harmonic_products(gas.dimensions, l, degree));
-      lambda_.push_back(scattering_eigenvalue(gas, l));
-      radial_.push_back(std::ldexp(std::tgamma((gas.dimensions + gas.gamma()) / 2 + l), l));
+      products_.push_back(harmonic_products(dimensions, l, degree));
+      for (int n = l; n <= degree && l > 0 && l % 2 == 0; ++n)
+        radial_[l][n] = std::ldexp(moment(l, n), n);
     }
   }
 
@@ -70,7 +70,7 @@ class Brackets {
     double sum = 0;
     for (int j = order % 2; j < p && j < q; j += 2) {
       for (int l = 2; l <= p - j && l <= q - j; l += 2) {
-        sum += lambda_[l] * products_[l][j][order] / factorial_[j] * relative(l, p - j, q - j);
+        sum += products_[l][j][order] / factorial_[j] * relative(l, p - j, q - j);
       }
     }
     return sum;
@@ -88,7 +88,8 @@ class Brackets {
     for (int a = l; a <= p; a += 2) {
       const double left = gaussian(p - a) * products_[0][a][l] / factorial_[a];
       for (int b = l; b <= q; b += 2) {
-        sum += left * gaussian(q - b) * products_[l][b][0] / factorial_[b] * radial_[(a + b) / 2];
+        sum +=
+            left * gaussian(q - b) * products_[l][b][0] / factorial_[b] * radial_[l][(a + b) / 2];
       }
     }
     return sum;
@@ -96,8 +97,7 @@ class Brackets {
 
   std::vector<double> factorial_;
   std::vector<Table> products_;
-  std::vector<double> lambda_;
-  std::vector<double> radial_;  ///< 2^n <g^(gamma + 2n)>
+  Table radial_;  ///< 2^n <lambda_l g^2n>, by l and n
 };
 
 /// A_00 (A^-1)_00 for the brackets of degrees `lowest`, `lowest` + 2, ...
@@ -118,7 +118,14 @@ double sonine_factor(const Brackets& brackets, int order, int lowest, int terms)
 }  // namespace
 
 SonineFactors sonine_factors(const Gas& gas, int terms) {
-  const Brackets brackets(gas, 2 * terms + 1);
+  const auto moment = [&](int l, int n) {
+    return scattering_eigenvalue(gas, l) * std::tgamma((gas.dimensions + gas.gamma()) / 2 + n);
+  };
+  return sonine_factors(gas.dimensions, moment, terms);
+}
+
+SonineFactors sonine_factors(int dimensions, const CollisionMoment& moment, int terms) {
+  const Brackets brackets(dimensions, moment, 2 * terms + 1);
   return {sonine_factor(brackets, /*order=*/2, /*lowest=*/2, terms),
           sonine_factor(brackets, /*order=*/1, /*lowest=*/3, terms)};
 }

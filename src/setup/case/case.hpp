@@ -114,6 +114,7 @@ struct Case {
   std::string name;
   bool reduced_units = false;
   Gas gas;
+  std::string gas_fit;           ///< the gas's name, if the case gave nothing else of it
   std::vector<DomainAxis> axes;  ///< x, y, z; none for a space-homogeneous case
   std::vector<Solid> solids;
   double reference_length = 1;

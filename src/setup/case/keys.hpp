@@ -22,8 +22,9 @@ inline constexpr auto top =
     word_list("name", "units", "gas", "domain", "reference_length", "initial", "boundaries",
               "shock", "start_from", "acceleration", "solve", "collision", "velocity_grid",
               "accuracy", "planned_for", "output", "definitions");
-inline constexpr auto gas = word_list("name", "model", "mass", "diameter", "viscosity", "knudsen",
-                                      "reference_temperature", "omega", "gamma", "alpha");
+inline constexpr auto gas =
+    word_list("name", "model", "mass", "diameter", "viscosity", "knudsen", "reference_temperature",
+              "omega", "gamma", "alpha", "sigma", "epsilon");
 inline constexpr auto domain = word_list("x", "y", "z", "solids");
 inline constexpr auto axis = word_list("from", "to", "cells", "spacing", "edges");
 inline constexpr auto solid = word_list("name", "x", "y", "z", "wall");
@@ -61,7 +62,8 @@ namespace words {
 
 inline constexpr auto units = word_list("si", "reduced");
 inline constexpr auto axis = word_list("x", "y", "z");
-inline constexpr auto gas_model = word_list("hard-sphere", "vhs", "vss", "power-law");
+inline constexpr auto gas_model =
+    word_list("hard-sphere", "vhs", "vss", "power-law", "lennard-jones", "ab-initio");
 inline constexpr auto spacing = word_list("auto", "uniform");
 inline constexpr auto boundary =
     word_list("wall", "specular", "periodic", "reservoir", "pressure", "vacuum", "outflow");

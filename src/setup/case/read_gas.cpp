@@ -77,14 +77,57 @@ void read_mass(const Entry& mass, bool has_default, bool reduced, Gas& gas) {
   }
 }
 
+/// The keys of one family of models mean nothing in the other.
+void forbid_foreign_keys(const Entry& entry, const Gas& gas) {
+  const auto forbid = [&](Words keys, const std::string& reason) {
+    for (const std::string_view key : keys) entry[key].forbid(entry["model"], reason);
+  };
+  if (gas.model != MolecularModel::lennard_jones) {
+    forbid(word_list("sigma", "epsilon"),
+           "belongs to `model: lennard-jones`; remove it, or choose that model");
+  }
+  if (gas.has_potential()) {
+    forbid(word_list("diameter", "viscosity", "reference_temperature", "omega", "gamma", "alpha"),
+           "follows from the potential; remove it, or choose `model: vhs`");
+  }
+}
+
+void read_ab_initio(const Entry& entry, Case& problem) {
+  if (problem.reduced_units)
+    entry["model"].fail("a real atom needs `units: si`; in reduced units choose `lennard-jones`");
+  const Entry name = entry["name"];
+  if (!name) name.fail("missing; `model: ab-initio` needs the name helium or argon");
+  const auto potential = ab_initio_potential(name.text());
+  if (!potential)
+    name.fail(
+        "only helium and argon have an ab initio potential; choose `model: lennard-jones`, with "
+        "sigma and epsilon");
+  entry["knudsen"].forbid(
+      entry["model"],
+      "belongs to the gas only with `units: reduced`; in SI units give it in a state");
+  problem.gas = ab_initio_gas(*potential);
+}
+
+void read_epsilon(const Entry& epsilon, bool reduced, Gas& gas) {
+  if (!epsilon)
+    epsilon.fail("missing; give the depth of the well over k, as in `epsilon: 119.8` for argon");
+  gas.epsilon = epsilon.positive(Quantity::temperature);
+  if (!reduced && gas.epsilon < 1e-3) {
+    epsilon.fail(fmt::format("is a temperature; if {:g} is in joules, write {:.5g}", gas.epsilon,
+                             gas.epsilon / boltzmann_constant));
+  }
+}
+
 /// `named` is the gas whose viscosity to keep when the entry gives no size.
 void read_diameter(const Entry& entry, const std::optional<Gas>& named, Case& problem) {
   Gas& gas = problem.gas;
-  const std::string_view key = entry.one_of(word_list("diameter", "viscosity", "knudsen"));
+  const std::string_view key = gas.has_potential()
+                                   ? entry.one_of(word_list("sigma", "knudsen"))
+                                   : entry.one_of(word_list("diameter", "viscosity", "knudsen"));
   const Entry given = key.empty() ? entry : entry[key];
   gas.diameter = 1;  // the viscosity and the mean free path go as 1 / diameter^2
   double diameter = 0;
-  if (key == "diameter") {
+  if (key == "diameter" || key == "sigma") {
     diameter = given.positive(Quantity::length);
   } else if (key == "viscosity") {
     diameter = std::sqrt(TransportCoefficients(gas).viscosity(gas.reference_temperature) /
@@ -94,6 +137,10 @@ void read_diameter(const Entry& entry, const std::optional<Gas>& named, Case& pr
     diameter = std::sqrt(gas.mean_free_path(1, 1) / (knudsen * problem.reference_length));
   } else if (key == "knudsen") {
     given.fail("belongs to the gas only with `units: reduced`; in SI units give it in a state");
+  } else if (gas.has_potential()) {
+    entry["sigma"].fail(
+        "missing; give the distance at which the potential is 0, as in `sigma: 3.405e-10` for "
+        "argon");
   } else if (named) {
     const double temperature = gas.reference_temperature;
     Gas unit = *named;
@@ -134,11 +181,18 @@ void read_gas(const Entry& root, Case& problem) {
     gas.boltzmann = 1;
     gas.reference_temperature = 1;
   }
-  if (const Entry temperature = entry["reference_temperature"]) {
-    gas.reference_temperature = temperature.positive(Quantity::temperature);
+  forbid_foreign_keys(entry, gas);
+  if (gas.model == MolecularModel::ab_initio) {
+    read_ab_initio(entry, problem);
+  } else if (gas.model == MolecularModel::lennard_jones) {
+    read_epsilon(entry["epsilon"], problem.reduced_units, gas);
+  } else {
+    if (const Entry temperature = entry["reference_temperature"]) {
+      gas.reference_temperature = temperature.positive(Quantity::temperature);
+    }
+    read_omega(entry, named.has_value(), gas);
+    read_alpha(entry, gas);
   }
-  read_omega(entry, named.has_value(), gas);
-  read_alpha(entry, gas);
   read_mass(entry["mass"], named.has_value(), problem.reduced_units, gas);
 
   if (const Entry dimensions = root["velocity_grid"]["dimensions"]) {
@@ -152,7 +206,8 @@ void read_gas(const Entry& root, Case& problem) {
       dimensions.fail("2D velocity is for homogeneous and 1D flows only; remove it, or domain.y");
     }
   }
-  read_diameter(entry, named, problem);
+  if (gas.model != MolecularModel::ab_initio) read_diameter(entry, named, problem);
+  if (named && entry.is_scalar() && !problem.reduced_units) problem.gas_fit = entry.text();
 }
 
 }  // namespace rarefy::input

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <utility>
 
+#include "physics/gas/catalogue.hpp"
 #include "setup/case/keys.hpp"
 #include "setup/case/text.hpp"
 #include "setup/case/units.hpp"
@@ -131,6 +132,15 @@ Node gas_node(const Case& problem) {
   Node map;
   put(map, "model", word_node(words::gas_model, gas.model));
   if (!problem.reduced_units) put(map, "mass", gas.mass);
+  if (gas.model == MolecularModel::ab_initio) {
+    put(map, "name", atom_name(gas.potential));
+    return map;
+  }
+  if (gas.model == MolecularModel::lennard_jones) {
+    put(map, "sigma", gas.diameter);
+    put(map, "epsilon", gas.epsilon);
+    return map;
+  }
   if (gas.model != MolecularModel::hard_sphere) put(map, "omega", gas.omega);
   if (gas.model == MolecularModel::vss) put(map, "alpha", gas.alpha);
   put(map, "reference_temperature", gas.reference_temperature);

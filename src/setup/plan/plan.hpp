@@ -109,6 +109,7 @@ struct ErrorEstimate {
 /// A flow and every choice of how to solve it: all that the solvers know of a case.
 struct Plan {
   Gas gas;
+  std::string gas_fit;  ///< the gas's name, if the case gave nothing else of it
   Geometry geometry;
   std::vector<InitialRegion> initial;  ///< covers the domain; a later region overrides an earlier
   Vector acceleration{};

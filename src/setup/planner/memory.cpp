@@ -10,6 +10,7 @@
 #include "physics/collision/box_size.hpp"
 #include "physics/collision/directions.hpp"
 #include "physics/collision/levels.hpp"
+#include "physics/collision/local_boxes.hpp"
 
 namespace rarefy {
 namespace {
@@ -58,7 +59,8 @@ double gas_cells(const Geometry& geometry) {
   return inside({}) - largest_solid;
 }
 
-double filter_bytes(const CollisionPlan& collision, const VelocityGrid& grid, int threads) {
+double filter_bytes(const Plan& plan, const VelocityGrid& grid, int threads) {
+  const CollisionPlan& collision = plan.collision;
   if (collision.model != Operator::boltzmann) return 0;
   // Local boxes come in several sizes, and keep the Maxwellian's transforms beside the filters.
   const double modes = collision.boxes.local
@@ -67,7 +69,11 @@ double filter_bytes(const CollisionPlan& collision, const VelocityGrid& grid, in
   const int level = collision.directions > 0 ? collision.directions : adaptive_levels.back();
   const DirectionSet directions(grid.dimensions(), {level}, symmetry_of(grid));
   const double arrays = 2.0 * directions.size() * collision.terms + 20 * threads;
-  return arrays * modes * (collision.precision == Precision::float32 ? 4 : 8);
+  const double heating = square(plan.scales.hottest / plan.scales.coldest);
+  const double rungs = collision.boxes.local && plan.gas.has_potential()
+                           ? 2 + std::log(heating) / std::log(rung_heating)
+                           : 1;
+  return rungs * arrays * modes * (collision.precision == Precision::float32 ? 4 : 8);
 }
 
 /// The factors of the steady solver's correction: blocks of about 10 moments at each of a cell's
@@ -159,8 +165,7 @@ double memory_needed(const Plan& plan, int threads, int ranks) {
     rows *= cells_along(geometry, a) * plan.output.subdivisions;
   }
   const double repeated =
-      program_bytes + bytes_per_row * (rows + points) +
-      filter_bytes(plan.collision, grid, threads) +
+      program_bytes + bytes_per_row * (rows + points) + filter_bytes(plan, grid, threads) +
       std::min(correction_bytes(plan, cell_points),
                std::max(correction_room, 8 * grid.size() * points)) +
       (sweeps ? mixing_bytes(points, faces.returning * face_points, grid.size()) : 0);

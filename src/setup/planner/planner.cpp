@@ -53,7 +53,9 @@ std::string why_never_steady(const Case& problem, const Survey& survey) {
   return "";
 }
 
-CollisionPlan plan_collisions(const Case& problem, const Targets& targets) {
+CollisionPlan plan_collisions(const Case& problem, const Targets& targets,
+                              const FlowScales& scales) {
+  const double coldest = problem.gas.temperature_of(square(scales.coldest));
   const CollisionSettings& given = problem.collision;
   // A single cell costs little, and its users compare with exact solutions to many digits.
   const Precision usual = problem.dimensions() == 0 ? Precision::float64 : Precision::float32;
@@ -61,7 +63,7 @@ CollisionPlan plan_collisions(const Case& problem, const Targets& targets) {
           .directions = given.directions.value_or(0),
           .tolerance = given.tolerance.value_or(targets.direction_tolerance),
           .terms = given.terms.value_or(
-              needs_terms(problem.gas) ? terms_for(problem.gas, targets.terms) : 1),
+              needs_terms(problem.gas) ? terms_for(problem.gas, targets.terms, coldest) : 1),
           .precision = given.precision.value_or(usual),
           .fftw = given.fftw};
 }
@@ -111,7 +113,7 @@ Plan plan_with(Method method, const Case& problem, const Survey& survey,
                    .step_control = targets.step_control};
   plan_mesh(problem, survey, forecast, plan);
   doubt_start_mesh(problem, plan);
-  plan.collision = plan_collisions(problem, targets);
+  plan.collision = plan_collisions(problem, targets, plan.scales);
   plan_velocity(problem, survey, forecast, plan);
   if (solve.method == Method::strang) {
     plan_steps(problem, survey, plan);

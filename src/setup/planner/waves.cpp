@@ -222,7 +222,7 @@ class Waves {
 double relaxation_time(const Case& problem, const Macro& state) {
   if (problem.collision.model == Operator::none) return unbounded;
   const Gas& gas = problem.gas;
-  const double temperature = state.theta * gas.mass / gas.boltzmann;
+  const double temperature = gas.temperature_of(state.theta);
   return gas.first_viscosity(temperature) / (state.density * gas.mass * state.theta);
 }
 

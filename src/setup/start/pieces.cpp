@@ -130,10 +130,9 @@ CellState Pieces::state(std::size_t piece) const {
   const Macro initial = initial_at(problem_, centre(piece));
   const auto density = given(density_field), pressure = given(pressure_field);
   CellState cell;
-  cell.temperature =
-      density && pressure
-          ? *pressure / (*density * gas.boltzmann)
-          : given(temperature_field).value_or(initial.theta * gas.mass / gas.boltzmann);
+  cell.temperature = density && pressure
+                         ? *pressure / (*density * gas.boltzmann)
+                         : given(temperature_field).value_or(gas.temperature_of(initial.theta));
   const double energy = gas.boltzmann * cell.temperature;
   cell.number_density = density.value_or(pressure ? *pressure / energy : initial.density);
   cell.pressure = cell.number_density * energy;

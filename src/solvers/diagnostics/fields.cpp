@@ -65,7 +65,7 @@ CellState cell_state(const MomentBasis& basis, const Gas& gas, const MomentVecto
   const Fluxes own = basis.fluxes(m, state.velocity);
   const auto& p = own.momentum_flux;
   cell.velocity = state.velocity;
-  cell.temperature = state.theta * gas.mass / gas.boltzmann;
+  cell.temperature = gas.temperature_of(state.theta);
   cell.pressure = state.density * gas.mass * state.theta;
   cell.stress = {p[0][0], p[1][1], p[2][2], p[0][1], p[1][2], p[0][2]};
   cell.heat_flux = own.energy_flux;

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "base/parallel/reduce.hpp"
+#include "physics/gas/catalogue.hpp"
 
 namespace rarefy {
 namespace {
@@ -41,6 +42,10 @@ void GridWatch::look(const Distribution& f, Moments moments, double dt) {
       note(worst_.coldest, spacing / std::max(speed, 1e-3 * spacing));
     if (speed == 0) continue;
     note(worst_.stiffness, rate * dt);
+    if (rate * plan_.scales.horizon > few_collisions) {
+      note(highest_theta_, state.theta);
+      note(highest_inverse_theta_, 1 / state.theta);
+    }
     if (rate * plan_.scales.horizon < few_collisions && plan_.acceleration == Vector{}) continue;
     if (rates_.model() == Operator::boltzmann && !plan_.collision.boxes.local)
       note(worst_.hottest, speed / grid.radius());
@@ -95,24 +100,33 @@ std::vector<std::string> GridWatch::notes() const {
 }
 
 void GridWatch::gather(const Communicator& ranks) {
-  worst_.visit([&](auto&... signs) { take_largest(ranks, captured_, signs...); });
+  worst_.visit([&](auto&... signs) {
+    take_largest(ranks, captured_, highest_theta_, highest_inverse_theta_, signs...);
+  });
 }
 
 void GridWatch::save(ArchiveWriter& archive, const Communicator& ranks) {
   gather(ranks);
   worst_.visit([&](auto... signs) { archive.put_numbers("watch", signs...); });
   archive.put_numbers("captured", captured_);
+  archive.put_numbers("thetas", highest_theta_, highest_inverse_theta_);
 }
 
 void GridWatch::load(ArchiveReader& archive) {
   worst_.visit([&](auto&... signs) { archive.get_numbers("watch", signs...); });
   if (!archive.lacks("captured")) archive.get_numbers("captured", captured_);
+  if (!archive.lacks("thetas"))
+    archive.get_numbers("thetas", highest_theta_, highest_inverse_theta_);
 }
 
 std::vector<std::string> GridWatch::warnings(const Communicator& ranks) {
   gather(ranks);
   const bool diffusive = plan_.scales.diffusive;
   std::vector<std::string> found;
+  const Range temperatures{plan_.gas.temperature_of(1 / highest_inverse_theta_),
+                           plan_.gas.temperature_of(highest_theta_)};
+  if (const auto doubt = temperature_doubt(plan_.gas, plan_.gas_fit, temperatures))
+    found.push_back(*doubt);
   const double reach = tolerable_reach * plan_.accuracy.reach;
   const double lack = std::max(worst_.hottest * radius_share * reach, worst_.overflow);
   if (lack > 1) {

@@ -14,7 +14,8 @@
 
 namespace rarefy {
 
-/// Watches a run for signs that its grids do not suit it, and remembers the worst of each.
+/// Watches a run for signs that its grids or its gas do not suit it, and remembers the worst of
+/// each.
 class GridWatch {
  public:
   /// The arguments must outlive the watch.
@@ -62,6 +63,7 @@ class GridWatch {
   const RelaxationRates& rates_;
   Signs worst_;
   bool captured_ = false;
+  double highest_theta_ = 0, highest_inverse_theta_ = 0;  ///< of the gas that collides
 };
 
 }  // namespace rarefy

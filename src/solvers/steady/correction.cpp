@@ -189,7 +189,7 @@ MomentMatrix Correction::reflection(int boundary) const {
   // hotter or faster than the gas would make the equations singular.
   const Gas& gas = plan_.gas;
   const Condition& condition = boundaries_[boundary].condition();
-  const WallPoint matched{state.theta * gas.mass / gas.boltzmann, state.velocity};
+  const WallPoint matched{gas.temperature_of(state.theta), state.velocity};
   const Boundary law = condition.type == BoundaryType::wall
                            ? Boundary(grid_, gas, condition, face.axis, face.side, matched)
                            : boundaries_[boundary];

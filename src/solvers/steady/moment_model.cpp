@@ -27,13 +27,16 @@ MomentModel::MomentModel(const MomentBasis& basis, const RelaxationRates& collis
       hottest_(hottest),
       least_rate_(least_rate) {
   const double d = basis.grid().dimensions();
-  least_ = collisions.frequency_ratio();
+  // The model need only be near Q, so the rates of one temperature serve it at all.
+  const Macro usual{.density = 1, .theta = square(basis.frame().speed)};
+  gamma_ = collisions.gamma(usual);
+  least_ = collisions.frequency_ratio(usual);
   double fourth_rate = least_;
   if (collisions.model() == Operator::boltzmann) {
-    const double mean = mean_share * collisions.frequency_ratio();
-    growth_ = mean * std::max(0.0, collisions.gas().gamma()) / (4 * d) * slope_share;
+    const double mean = mean_share * collisions.frequency_ratio(usual);
+    growth_ = mean * std::max(0.0, gamma_) / (4 * d) * slope_share;
     least_ = mean - d * growth_;
-    fourth_rate = collisions.prandtl();
+    fourth_rate = collisions.prandtl(usual);
   }
   // A growing nu couples each mode to the next Sonine polynomial, which slows it by this much.
   const auto coupling = [&](double degree, double index) {
@@ -44,7 +47,7 @@ MomentModel::MomentModel(const MomentBasis& basis, const RelaxationRates& collis
   MomentVector rates{}, couplings{};
   for (int i = invariant_count; i < moment_count; ++i) {
     const bool stress = i < first_heat_moment, heat = !stress && i + 1 < moment_count;
-    rates[i] = stress ? 1 : heat ? collisions.prandtl() : fourth_rate;
+    rates[i] = stress ? 1 : heat ? collisions.prandtl(usual) : fourth_rate;
     couplings[i] = stress ? coupling(2, 0) : heat ? coupling(1, 1) : coupling(0, 2);
   }
   rates_ = pack(rates);
@@ -123,8 +126,7 @@ bool MomentModel::describe(const MomentVector& m, Equilibrium& equilibrium, Loca
   const double rate = collisions_.stress_rate(state);
   // Molecules from much hotter gas are fast, and the quadratic must not overrate their nu.
   const double contrast = std::max(1.0, square(hottest_) / (ordinary_contrast * state.theta));
-  const double flattening =
-      contrast > 1 ? std::pow(contrast, 0.5 * collisions_.gas().gamma() - 1) : 1;
+  const double flattening = contrast > 1 ? std::pow(contrast, 0.5 * gamma_ - 1) : 1;
   const double growth = sound ? rate * growth_ * flattening / state.theta : 0;
   const double added = added_rate(state);
   local.frequency = {rate * least_ + added, growth, state.velocity};

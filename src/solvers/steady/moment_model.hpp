@@ -65,6 +65,7 @@ class MomentModel {
   const RelaxationRates& collisions_;
   Vector acceleration_;
   double hottest_, least_rate_;
+  double gamma_ = 0;               ///< the true nu goes as |c|^gamma
   double least_ = 1, growth_ = 0;  ///< nu / (p / viscosity) = least + growth |c|^2 / theta
   MomentColumn couplings_;         ///< what a growing nu adds to `rates_`
   MomentColumn rates_;             ///< lambda / (p / viscosity)

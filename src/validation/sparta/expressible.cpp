@@ -169,6 +169,11 @@ std::vector<std::string> check_expressible(const Case& problem) {
   if (gas.model == MolecularModel::power_law && gas.omega != 0.5) {
     refuse("gas.model", "it has no power-law kernel; `vhs` with the same omega is close");
   }
+  if (gas.has_potential()) {
+    refuse(
+        "gas.model",
+        "it has no pair potentials; choose `vhs`, with the viscosity that `rarefy check` prints");
+  }
   if (problem.collision.model != Operator::boltzmann && problem.collision.model != Operator::none) {
     refuse("collision.operator", "it has no model operators; choose boltzmann or none");
   }

@@ -16,5 +16,7 @@ Check poiseuille(Accuracy accuracy);
 Check slip(Accuracy accuracy);
 Check couette_continuum(Accuracy accuracy);
 Check shock(Accuracy accuracy);
+Check argon_shock(Accuracy accuracy);
+Check helium_couette(Accuracy accuracy);
 
 }  // namespace rarefy::verify

@@ -5,11 +5,10 @@
 #include <span>
 
 #include "setup/case/read.hpp"
-#include "setup/planner/planner.hpp"
-#include "solvers/dispatch/make_solver.hpp"
 #include "validation/verify/checks.hpp"
 #include "validation/verify/plates.hpp"
 #include "validation/verify/published.hpp"
+#include "validation/verify/rows.hpp"
 
 namespace rarefy::verify {
 namespace {
@@ -32,36 +31,12 @@ constexpr double bgk_limit = 1e-3, continuum_limit = 3e-3;
 /// Absolute: twice the error of reading the published figure.
 constexpr double shock_limit = 0.01;
 
-struct Solved {
-  Summary summary;
-  Fields fields;
-};
-
-Solved solve(const Case& problem) {
-  const std::unique_ptr<Solver> solver = make_solver(make_plan(problem));
-  while (!solver->finished()) solver->advance();
-  return {.summary = solver->summary(), .fields = solver->fields()};
-}
-
-CheckRow row_of(const Summary& summary) {
-  return {.iterations = summary.steps,
-          .cheap_iterations = summary.cheap_iterations,
-          .failure = summary.converged ? "" : "not converged: " + summary.failure};
-}
-
 CheckRow solved_row(FlowMaker make, double k, Accuracy accuracy) {
   const PlateFlow flow = make(k, accuracy);
   const Summary summary = solve(flow.problem).summary;
   CheckRow row = row_of(summary);
   row.parameters = {{"k", k}};
   row.value = flow.figure(summary);
-  return row;
-}
-
-CheckRow held_to(CheckRow row, double published, double limit) {
-  row.published = published;
-  row.difference = row.value / published - 1;
-  row.limit = limit;
   return row;
 }
 
@@ -88,16 +63,6 @@ CheckRow wall_coefficient(FlowMaker make, const char* name, Accuracy accuracy) {
           .iterations = std::max(first.iterations, second.iterations),
           .cheap_iterations = std::max(first.cheap_iterations, second.cheap_iterations),
           .failure = first.failure.empty() ? second.failure : first.failure};
-}
-
-/// y where x first reaches `at`, along straight lines; NaN if it never does.
-double value_where(const std::vector<double>& x, const std::vector<double>& y, double at) {
-  for (std::size_t i = 1; i < x.size(); ++i) {
-    if (x[i - 1] <= at && at < x[i]) {
-      return std::lerp(y[i - 1], y[i], (at - x[i - 1]) / (x[i] - x[i - 1]));
-    }
-  }
-  return std::nan("");
 }
 
 }  // namespace
@@ -182,19 +147,7 @@ shock: {{mach: {}, upstream: {{number_density: 1, temperature: 1}}}}
   problem.accuracy = accuracy;
   const Solved result = solve(problem);
 
-  const State &ahead = problem.faces[0][0].state, &behind = problem.faces[1][0].state;
-  const auto share = [](double value, double zero, double one) {
-    return (value - zero) / (one - zero);
-  };
-  std::vector<double> x, density, velocity, temperature;
-  for (std::size_t i = 0; i < result.fields.cells.size(); ++i) {
-    const CellState& cell = result.fields.cells[i];
-    x.push_back((result.fields.edges[0][i] + result.fields.edges[0][i + 1]) / 2);
-    density.push_back(share(cell.number_density, ahead.number_density, behind.number_density));
-    velocity.push_back(share(cell.velocity[0], behind.velocity[0], ahead.velocity[0]));
-    temperature.push_back(share(cell.temperature, ahead.temperature, behind.temperature));
-  }
-  const double origin = value_where(density, x, 0.5);
+  const ShockProfile profile(problem, result.fields);
 
   Check check{.title = "A normal shock in hard spheres at Mach 1.59: the normalised profiles",
               .source =
@@ -203,22 +156,22 @@ shock: {{mach: {}, upstream: {{number_density: 1, temperature: 1}}}}
               .notes = {"x is in upstream mean free paths, from where the density is 0.5."},
               .measure = Measure::absolute,
               .accuracy = accuracy};
-  const auto add_rows = [&](const char* name, const std::vector<double>& profile,
+  const auto add_rows = [&](const char* name, const std::vector<double>& field,
                             double published::ShockPoint::*member) {
     for (const published::ShockPoint& point : published::shock) {
       CheckRow row = row_of(result.summary);
       row.parameters = {{"x", point.x}};
       row.quantity = name;
-      row.value = value_where(x, profile, origin + point.x);
+      row.value = profile.at(field, point.x);
       row.published = point.*member;
       row.difference = row.value - point.*member;
       row.limit = shock_limit;
       check.rows.push_back(row);
     }
   };
-  add_rows("density", density, &published::ShockPoint::density);
-  add_rows("velocity", velocity, &published::ShockPoint::velocity);
-  add_rows("temperature", temperature, &published::ShockPoint::temperature);
+  add_rows("density", profile.density, &published::ShockPoint::density);
+  add_rows("velocity", profile.velocity, &published::ShockPoint::velocity);
+  add_rows("temperature", profile.temperature, &published::ShockPoint::temperature);
   return check;
 }
 

@@ -117,4 +117,20 @@ inline constexpr auto shock = std::to_array<ShockPoint>({
     {4.0967, 0.9325, 0.0324, 0.973},   {5.6617, 0.9695, 0.0114, 0.9847},
 });
 
+/// Alsmeyer, J. Fluid Mech. 74 (1976) 497: x and the density, as above, through a shock at Mach
+/// 2.05 in argon at 300 K. The free path is 16 viscosity / (5 rho sqrt(2 pi R T)). Read off a
+/// figure, and good to about 0.005.
+inline constexpr auto argon_shock = std::to_array<std::array<double, 2>>({
+    {-7.2313, -0.0002}, {-6.4982, 0.0023}, {-5.9433, 0.0043}, {-5.3222, 0.0084}, {-4.3496, 0.0206},
+    {-3.5144, 0.0437},  {-2.7807, 0.0796}, {-2.2505, 0.1247}, {-1.7966, 0.175},  {-1.3322, 0.2427},
+    {-1.031, 0.294},    {-0.6275, 0.372},  {-0.3977, 0.4161}, {-0.1065, 0.4751}, {0.2307, 0.5454},
+    {0.5577, 0.6142},   {0.864, 0.6686},   {1.0887, 0.7122},  {1.3491, 0.7547},  {1.9766, 0.8368},
+    {2.5069, 0.8881},   {3.2612, 0.9348},  {4.2289, 0.966},   {5.0844, 0.9819},  {5.8685, 0.9885},
+    {6.8664, 0.9946},   {7.7115, 0.9976},  {8.6075, 0.9991},
+});
+
+/// Sharipov, Physica A 508 (2018) 797: |p_xy| c0 / (p0 U) in helium at 3000 K, between walls at
+/// +-c0, so that U = 2 c0, with p0 L / (viscosity c0) = 1. By DSMC, with quantum cross-sections.
+inline constexpr double helium_couette = 0.36495;
+
 }  // namespace rarefy::published

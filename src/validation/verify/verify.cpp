@@ -18,7 +18,7 @@ struct NamedCheck {
   Check (*run)(Accuracy);
 };
 
-constexpr std::array<NamedCheck, 9> named_checks = {{
+constexpr std::array<NamedCheck, 11> named_checks = {{
     {"table1", verify::table1},
     {"bkw-3d", verify::bkw_3d},
     {"couette-bgk", verify::couette_bgk},
@@ -28,6 +28,8 @@ constexpr std::array<NamedCheck, 9> named_checks = {{
     {"slip", verify::slip},
     {"couette-continuum", verify::couette_continuum},
     {"shock", verify::shock},
+    {"argon-shock", verify::argon_shock},
+    {"helium-couette", verify::helium_couette},
 }};
 
 }  // namespace

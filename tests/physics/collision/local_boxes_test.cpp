@@ -38,13 +38,16 @@ TEST(LocalBoxes, OneDirectionServesEachRing) {
 
 // Grad's distribution relaxes at the first Chapman-Enskog rates, whatever the gas.
 TEST(LocalBoxes, GiveTheFirstApproximationAtAnyTemperatureAndSpeed) {
-  for (const Gas& gas :
-       {unit_gas(MolecularModel::hard_sphere), unit_gas(MolecularModel::vhs, 0.81)}) {
+  for (const Gas& gas : {unit_gas(MolecularModel::hard_sphere), unit_gas(MolecularModel::vhs, 0.81),
+                         lennard_jones_gas(0.7)}) {
     for (const VelocityGrid& grid : {wide_nodes(true), wide_nodes(true, 36)}) {
-      CollisionOperator collisions(
-          grid, gas, {.directions = 8, .tolerance = 0.015, .terms = 3, .boxes = usual_boxes});
-      for (const Macro& state :
-           {Macro{1, {}, 1}, Macro{3, {2, 0, 0}, 1}, Macro{0.1, {-3, 0, 0}, 16}}) {
+      CollisionOperator collisions(grid, gas,
+                                   {.directions = 8,
+                                    .tolerance = 0.015,
+                                    .terms = terms_for(gas, 3, 1),
+                                    .boxes = usual_boxes});
+      for (const Macro& state : {Macro{1, {}, 1}, Macro{3, {2, 0, 0}, 1}, Macro{1, {}, 2.8},
+                                 Macro{0.1, {-3, 0, 0}, 16}}) {
         const Equilibrium maxwellian = equilibrium_of(grid, state, "test");
         Values f(grid.size());
         add_grad(maxwellian,

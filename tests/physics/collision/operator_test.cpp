@@ -67,13 +67,28 @@ TEST(SlowOperator, SoftSpheresKeepTheirViscosityAtTwoTemperatures) {
   for (const double omega : {0.5, 0.66, 0.81, 1.0}) {
     for (const double alpha : {1.0, 1.4}) {
       const Gas gas = unit_gas(MolecularModel::vss, omega, alpha);
-      CollisionOperator collisions(grid, gas, settings_of(Operator::boltzmann, terms_for(gas, 3)));
+      CollisionOperator collisions(grid, gas,
+                                   settings_of(Operator::boltzmann, terms_for(gas, 3, 1)));
       for (const double theta : {1.0, 2.0}) {
         EXPECT_NEAR(
             viscosity_of(collisions, grid, theta) / TransportCoefficients(gas).viscosity(theta), 1,
             0.003)
             << "omega " << omega << ", alpha " << alpha << ", T " << theta;
       }
+    }
+  }
+}
+
+TEST(SlowOperator, LennardJonesMoleculesHaveTheirViscosityAtTwoTemperatures) {
+  const VelocityGrid grid = box(32, 11, 3);
+  for (const double epsilon : {1.0, 0.3, 0.01}) {
+    const Gas gas = lennard_jones_gas(epsilon);
+    CollisionOperator collisions(grid, gas, settings_of(Operator::boltzmann, terms_for(gas, 3, 1)));
+    for (const double theta : {1.0, 2.0}) {
+      EXPECT_NEAR(
+          viscosity_of(collisions, grid, theta) / TransportCoefficients(gas).viscosity(theta), 1,
+          0.003)
+          << "epsilon " << epsilon << ", T " << theta;
     }
   }
 }
@@ -86,7 +101,7 @@ TEST(Operator, PowerLawsAndModelsHaveTheGassViscosity) {
     for (const Operator model :
          {Operator::boltzmann, Operator::bgk, Operator::shakhov, Operator::es_bgk}) {
       CollisionOperator collisions(grid, gas, settings_of(model));
-      const double prandtl = model == Operator::boltzmann ? theory.prandtl()
+      const double prandtl = model == Operator::boltzmann ? theory.prandtl(1)
                              : model == Operator::bgk     ? 1
                                                           : 1 - 1.0 / d;
       EXPECT_NEAR(viscosity_of(collisions, grid, 1) / theory.viscosity(1), 1, 0.003);

@@ -15,6 +15,12 @@ inline Gas unit_gas(MolecularModel model, double omega = 0.5, double alpha = 1,
   return {model, 1, 1, 1, omega, alpha, dimensions, 1};
 }
 
+inline Gas lennard_jones_gas(double epsilon) {
+  Gas gas = unit_gas(MolecularModel::lennard_jones);
+  gas.epsilon = epsilon;
+  return gas;
+}
+
 /// `folds` is how many axes are mirrored, from z back.
 inline VelocityGrid box(int modes, double half_width, int folds = 0, int dimensions = 3) {
   const auto axis = [&](int a) {

@@ -27,8 +27,8 @@ const Gas hard_spheres = model_gas(MolecularModel::hard_sphere, 0.5);
 
 TEST(Transport, HardSpheresMatchPekerisAndAlterman) {
   const TransportCoefficients transport(hard_spheres);
-  EXPECT_NEAR(transport.viscosity_factor(), 1.2700424271 / 1.25, 1e-6);
-  EXPECT_NEAR(transport.conductivity_factor(), 1.9222840656 / 1.875, 1e-6);
+  EXPECT_NEAR(transport.factors(1).viscosity, 1.2700424271 / 1.25, 1e-6);
+  EXPECT_NEAR(transport.factors(1).conductivity, 1.9222840656 / 1.875, 1e-6);
   const double first = 5 / (16 * square(3.658e-10)) * std::sqrt(6.63e-26 * 1.380649e-23 * 500 / pi);
   EXPECT_NEAR(transport.viscosity(500) / first, 1.016034, 1e-6);
   EXPECT_NEAR(transport.conductivity(500) / (3.75 * 1.380649e-23 / 6.63e-26 * first), 1.025218,
@@ -54,8 +54,8 @@ TEST(Transport, MaxwellMoleculesNeedNoCorrection) {
        {model_gas(MolecularModel::vss, 1, 2.1), model_gas(MolecularModel::power_law, 1),
         model_gas(MolecularModel::power_law, 1, 1, 2)}) {
     const TransportCoefficients transport(gas);
-    EXPECT_NEAR(transport.viscosity_factor(), 1, 1e-12);
-    EXPECT_NEAR(transport.prandtl(), gas.dimensions == 3 ? 2.0 / 3 : 0.5, 1e-12);
+    EXPECT_NEAR(transport.factors(1).viscosity, 1, 1e-12);
+    EXPECT_NEAR(transport.prandtl(1), gas.dimensions == 3 ? 2.0 / 3 : 0.5, 1e-12);
   }
 }
 
@@ -75,8 +75,8 @@ TEST(Transport, IsConvergedForEveryModel) {
       if (omega_objection(gas.model, omega)) continue;
       const TransportCoefficients transport(gas);
       const SonineFactors more = sonine_factors(gas, 11);
-      EXPECT_NEAR(transport.viscosity_factor(), more.viscosity, 1e-5) << omega;
-      EXPECT_NEAR(transport.conductivity_factor(), more.conductivity, 1e-5) << omega;
+      EXPECT_NEAR(transport.factors(1).viscosity, more.viscosity, 1e-5) << omega;
+      EXPECT_NEAR(transport.factors(1).conductivity, more.conductivity, 1e-5) << omega;
     }
   }
 }

@@ -85,6 +85,14 @@ struct BadOverride {
 TEST(CaseErrors, CoverGeometryAndSettings) {
   const std::vector<BadOverride> table = {
       {{"gas=air"}, "model: vhs"},
+      {{"gas={model: ab-initio}"}, "needs the name helium or argon"},
+      {{"gas={model: ab-initio, name: xenon}"}, "choose `model: lennard-jones`"},
+      {{"gas={model: ab-initio, name: argon, omega: 0.81}"}, "follows from the potential"},
+      {{"gas={model: lennard-jones, name: argon, epsilon: 120}"}, "gas.sigma: missing"},
+      {{"gas={model: lennard-jones, name: argon, sigma: 3.4e-10}"}, "gas.epsilon: missing"},
+      {{"gas={model: lennard-jones, name: argon, sigma: 3.4e-10, epsilon: 1.654e-21}"},
+       "write 119.8"},
+      {{"gas.sigma=3.4e-10"}, "belongs to `model: lennard-jones`"},
       {{"gas=argno"}, "mean \"argon\"?"},
       {{"gas.knudsen=1"}, "reduced"},
       {{"units=reduced"}, "plain numbers"},

@@ -29,6 +29,16 @@ TEST(WriteCase, KeepsEveryBitOfEveryNumber) {
   }
 }
 
+TEST(WriteCase, KeepsAPotential) {
+  for (const std::string gas :
+       {"gas={model: ab-initio, name: He, mass: 3.016 amu}",
+        "gas={model: lennard-jones, name: xenon, sigma: 0.41 nm, epsilon: 221 K}"}) {
+    const Case problem = parsed(couette, {gas}), again = parsed(to_yaml(problem));
+    EXPECT_TRUE(again.gas.has_potential());
+    EXPECT_EQ(again.gas.first_viscosity(500), problem.gas.first_viscosity(500)) << gas;
+  }
+}
+
 TEST(WriteCase, KeepsAwkwardNamesAsText) {
   for (const char* name : {"null", "- a", "a #b", "*a", "'", "\\u0041", "a\u00A0b", "[[", " a "}) {
     Case problem = parsed(couette);

@@ -75,6 +75,7 @@ TEST_F(SpartaFolder, IsNotMadeForWhatSpartaCannotExpress) {
       {shipped("oscillating-wall"), "boundaries.x_min.oscillation"},
       {shipped("couette", {"collision.operator=bgk"}), "collision.operator"},
       {shipped("couette-vhs-kn0.1", {"gas.model=power-law"}), "gas.model"},
+      {shipped("couette-vhs-kn0.1", {"gas.model=ab-initio"}), "gas.model"},
       {shipped("couette", {"boundaries.x_min.model=cercignani-lampis",
                            "boundaries.x_min.tangential_accommodation=0.5"}),
        "boundaries.x_min.velocity"},

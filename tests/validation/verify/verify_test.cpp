@@ -75,7 +75,8 @@ TEST_P(SlowPublished, IsMatchedInFewIterations) {
 
 INSTANTIATE_TEST_SUITE_P(Flows, SlowPublished,
                          testing::Values("couette-bgk", "couette", "heat", "poiseuille", "slip",
-                                         "couette-continuum", "shock"),
+                                         "couette-continuum", "shock", "argon-shock",
+                                         "helium-couette"),
                          [](const auto& flow) {
                            std::string name = flow.param;
                            std::erase(name, '-');
