@@ -173,9 +173,11 @@ TEST(Transport, LeavesGasAtRestWithItsWallsAlone) {
 }
 
 TEST(TransportOnRanks, GivesTheBitsOfOneRank) {
-  for (const BoundaryType type : {BoundaryType::wall, BoundaryType::periodic}) {
-    // On three ranks, some hold a single layer.
-    const Geometry geometry = with_obstacles(unit_box({5, 4}, type, 0.5));
+  // On three ranks, some hold a single layer. The last has many bundles of lines on one rank.
+  for (const Geometry& geometry :
+       {with_obstacles(unit_box({5, 4}, BoundaryType::wall, 0.5)),
+        with_obstacles(unit_box({5, 4}, BoundaryType::periodic, 0.5)),
+        with_obstacles(unit_box({48, 40}, BoundaryType::periodic, 0.5))}) {
     Flight alone(geometry), shared(geometry, Communicator::world());
     for (Flight* flight : {&alone, &shared}) {
       flight->fill_with_noise();

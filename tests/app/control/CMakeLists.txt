@@ -1,0 +1,1 @@
+rarefy_tests_on_ranks(control 3 "ControlOnRanks.*")
