@@ -114,24 +114,25 @@ class Controller {
     return false;
   }
 
+  /// Smooth flow, and linear cells, gain most from a higher degree. So does flow that splitting has
+  /// not helped; at the highest degree, all its cells are halved.
+  [[nodiscard]] bool prefers_richer_cells() const {
+    if (!free_.order) return false;
+    if (plan_.solve.order == highest_order(plan_)) return stalled_ && free_.all_axes;
+    return plan_.scales.dense() || plan_.solve.order == 1 || stalled_ || !free_.any_axis();
+  }
+
   Obstacle refine_cells() {
-    const bool can_raise = free_.order && plan_.solve.order < highest_order(plan_);
-    if (!can_raise && !free_.any_axis()) return Obstacle::pinned;
     const double before = gauge_.error().space;
-    const bool smooth = plan_.scales.dense() || plan_.solve.order == 1;
-    const bool richer = can_raise ? smooth || stalled_ || !free_.any_axis()
-                                  : stalled_ && free_.all_axes && free_.order;
-    if (richer && adopt(richer_cells(plan_)) == Obstacle::none) {
+    Obstacle obstacle = prefers_richer_cells() ? adopt(richer_cells(plan_)) : Obstacle::pinned;
+    if (obstacle == Obstacle::none) {
       gauge_.after_richer_cells();
-    } else if (!free_.any_axis()) {
-      return obstacle_to(richer_cells(plan_));
-    } else {
-      const Obstacle obstacle = adopt(split_roughest(plan_, gauge_.base(), free_.axes));
-      if (obstacle != Obstacle::none) return obstacle;
-      gauge_.after_split_cells();
+    } else if (free_.any_axis()) {
+      obstacle = adopt(split_roughest(plan_, gauge_.base(), free_.axes));
+      if (obstacle == Obstacle::none) gauge_.after_split_cells();
     }
-    stalled_ = gauge_.error().space > stalled_share * before;
-    return Obstacle::none;
+    if (obstacle == Obstacle::none) stalled_ = gauge_.error().space > stalled_share * before;
+    return obstacle;
   }
 
   Obstacle refine_marching() {
