@@ -1,1 +1,1 @@
-rarefy_tests(flows USES rarefy_run rarefy_compare rarefy_control rarefy_planner)
+rarefy_tests(flows USES rarefy_run rarefy_compare rarefy_control rarefy_dispatch rarefy_planner)

@@ -1,8 +1,11 @@
+#include "app/run/drive.hpp"
 #include "flows/flows.hpp"
+#include "io/checkpoint/checkpoint.hpp"
 #include "io/output/atomic_file.hpp"
 #include "io/output/read_result.hpp"
 #include "io/output/scratch_folder.hpp"
 #include "setup/planner/planner.hpp"
+#include "solvers/dispatch/make_solver.hpp"
 
 // What a run does with its own error estimate.
 
@@ -50,14 +53,21 @@ TEST(ErrorControl, PinnedNodesAreBlamedForTheirError) {
   EXPECT_THAT(result.summary.warnings, warns_of("mostly from the velocity nodes; remove"));
 }
 
-TEST(ErrorControl, ARunStoppedInItsTrialsResumesToTheSameResult) {
+TEST(ErrorControl, ARunStoppedInItsTrialsSavesNoStateAndResumesToTheSameResult) {
   const ScratchFolder scratch;
-  std::atomic<bool> stop = true;
   RunOptions options;
   options.folder = scratch / "result";
-  options.stop_requested = &stop;
   const Case problem = parse_case(gap, "test", dense_heat);
-  EXPECT_TRUE(run_case(problem, options).stopped);
+  std::atomic<bool> stop = true;
+  options.stop_requested = &stop;
+  const Numerics interrupted{
+      [](const Case& given, const Communicator& /*ranks*/) { return make_plan(given); },
+      useful_ranks, make_solver,
+      [](const Case& /*given*/, const Plan& /*plan*/, const TrialContext& /*context*/) -> Plan {
+        throw Interrupted();
+      }};
+  EXPECT_TRUE(drive(problem, options, interrupted).stopped);
+  EXPECT_TRUE(CheckpointReader(*options.folder / "checkpoint.h5").lacks("records"));
   stop = false;
   options.resume = true;
   const RunResult resumed = run_case(problem, options), straight = run_case(problem);

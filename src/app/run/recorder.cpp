@@ -119,6 +119,8 @@ void Recorder::checkpoint(Solver& solver, double wall_seconds, bool more) {
   together(ranks_, [&] {
     const auto save = [&](ArchiveWriter& archive) {
       save_choices(plan_, archive);
+      // A run that was stopped in its trials starts afresh, and needs no f.
+      if (plan_.error.state == ErrorEstimate::State::interrupted) return;
       camera_.save(archive);
       solver.save(archive);
     };

@@ -80,8 +80,9 @@ bool SolverBase::out_of_steps() const {
 
 SolverProgress SolverBase::steady_progress() const {
   const double tolerance = plan_.solve.tolerance;
-  const double fraction = std::log(std::max(error_, tolerance)) / std::log(tolerance);
-  return {.steps = steps_, .fraction = std::clamp(fraction, 0.0, 1.0), .error_estimate = error_};
+  const double fraction =
+      error_ < 1 ? std::log(std::max(error_, tolerance)) / std::log(tolerance) : 0;
+  return {.steps = steps_, .fraction = fraction, .error_estimate = error_};
 }
 
 Summary SolverBase::base_summary(const Flow& flow) {
