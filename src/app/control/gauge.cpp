@@ -162,11 +162,12 @@ Difference Gauge::error_from_transport() {
 }
 
 /// Viscosity and conductivity say little of Q where unlike streams meet before they collide. A
-/// model's nodes across the flow are cheap to try anyway. The tail that a force draws out would
-/// hide either error, and counts as the nodes'.
+/// model's nodes across the flow are cheap to try anyway. Either error would be hidden by the
+/// tail that a force draws out, or by what rough finite volumes do to dense gas.
 bool Gauge::doubts_operator() const {
   const FlowScales& scales = plan_.scales;
   if (plan_.geometry.dimensions() == 0 || force_traps(plan_)) return false;
+  if (marching() && scales.dense()) return false;
   if (plan_.collision.model != Operator::boltzmann) return true;
   if (scales.thickness > meeting_thickness || plan_.shock) return false;
   return square(scales.hottest / scales.coldest) > unlike_heating ||

@@ -79,7 +79,7 @@ Plan trial_of(Plan plan, Operator model) {
   plan = own_trial_of(std::move(plan));
   if (plan.geometry.dimensions() == 0) {  // where a model's step would be exact
     plan.collision.precision = Precision::float32;
-    plan.collision.directions = plan.collision.directions > 0 ? 4 : 0;
+    plan.collision.directions = std::min(plan.collision.directions, 8);
     return plan;
   }
   plan.collision.model = model;
