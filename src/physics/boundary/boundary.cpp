@@ -131,10 +131,9 @@ double Boundary::outflow(const double* face) const {
   double sum = 0;
 #pragma omp simd reduction(+ : sum)
   for (int i = 0; i < nodes; ++i) {
-    const double speed = sign * v[i], carried = w[i] * speed * face[i];
-    sum += speed > 0 ? carried : 0;
+    sum += w[i] * (sign * v[i] + std::abs(v[i])) * face[i];
   }
-  return sum;
+  return sum / 2;
 }
 
 void Boundary::fill_incoming(double keep, double scale, const std::array<const double*, 3>& factors,

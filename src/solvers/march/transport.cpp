@@ -33,7 +33,7 @@ Transport::Transport(const Mesh& mesh, const Slabs& slabs, const MomentBasis& ba
   const std::size_t nodes = basis.grid().size();
   ghosts_ = Distribution("transport::ghosts", ends, nodes);
   faces_ = Distribution("transport::faces", ends, nodes);
-  for (Distribution* seldom_used : {&earlier_edges_, &outbox_}) {
+  for (Distribution* seldom_used : {&earlier_edges_, &outbox_, &tallies_}) {
     *seldom_used = Distribution(Kokkos::view_alloc(Kokkos::WithoutInitializing, "transport::ends"),
                                 ends, nodes);
   }
@@ -68,34 +68,42 @@ void Transport::advance_along(const Lines& along, const Distribution& f, double 
                       .time = time + number * (dt / ticks),
                       .length = dt / ticks};
       prepare_ends(along, f, tick);
-      update(along, f, tick, crossed);
+      update(along, f, tick);
     }
+    add_face_moments(along, bundle, tallies_, crossed);
   }
 }
 
 void Transport::measure(const Distribution& f, double time, const MomentField& faces) {
   std::fill(faces.begin(), faces.end(), MomentVector{});
   for (const Lines& along : axes_) {
-    prepare_ends(along, f,
-                 {.bundle = {.end = static_cast<int>(along.segments.size())},
-                  .time = time,
-                  .length = 1e-12 * along.shortest_flight});
-    Kokkos::parallel_for("transport::tally", EvenRange(0, static_cast<int>(along.ends.size())),
-                         [&](int end) { add_face_moments(along, end, 1, faces); });
+    const Lines::Bundle all{.end = static_cast<int>(along.segments.size())};
+    prepare_ends(along, f, {.bundle = all, .time = time, .length = 1e-12 * along.shortest_flight});
+    add_face_moments(along, all, faces_, faces);
   }
 }
 
-void Transport::add_face_moments(const Lines& along, int end, double weight,
+void Transport::add_face_moments(const Lines& along, Lines::Bundle bundle, const Distribution& rows,
                                  const MomentField& sums) const {
-  const int face = along.ends[end].face;
-  if (face == Mesh::none) return;
-  const MomentVector m = basis_.of(&faces_(end, 0));
-  for (int i = 0; i < moment_count; ++i) sums[face][i] += weight * m[i];
+  const auto add = [&](int end) {
+    const int face = along.ends[end].face;
+    if (face == Mesh::none) return;
+    const MomentVector m = basis_.of(&rows(end, 0));
+    for (int i = 0; i < moment_count; ++i) sums[face][i] += m[i];
+  };
+  Kokkos::parallel_for("transport::tally", EvenRange(2 * bundle.begin, 2 * bundle.end), add);
+}
+
+void Transport::tally(int end, double dt, bool first) const {
+  double* sum = &tallies_(end, 0);
+  const double* face = &faces_(end, 0);
+  const int nodes = faces_.extent_int(1);
+  if (first) std::fill_n(sum, nodes, 0.0);
+  for (int v = 0; v < nodes; ++v) sum[v] += dt * face[v];
 }
 
 // Each tile of nodes marches downstream, from what enters the segment.
-void Transport::update(const Lines& along, const Distribution& f, const Tick& tick,
-                       const MomentField& crossed) {
+void Transport::update(const Lines& along, const Distribution& f, const Tick& tick) {
   chosen_.clear();
   for (int s = tick.bundle.begin; s < tick.bundle.end; ++s) {
     if (tick.completes(along.segments[s].period)) chosen_.push_back(s);
@@ -110,7 +118,8 @@ void Transport::update(const Lines& along, const Distribution& f, const Tick& ti
     const int exit = 2 * s + side, entry = exit ^ 1, begin = run.begin;
     const Lines::Segment& segment = along.segments[s];
     const double dt = tick.sub_step(segment.period);
-    if (number == side * downward) add_face_moments(along, exit, dt, crossed);
+    if (number == side * downward && along.ends[exit].face != Mesh::none)
+      tally(exit, dt, tick.number < tick.cut(segment.period));
     const int n = static_cast<int>(segment.rows.size());
     const auto row = [&](int i) {
       return i < 0    ? &ghosts_(entry, begin)

@@ -64,9 +64,11 @@ class Transport {
   void fill_incoming(const Lines& along, int end, double* scratch);
   void take_inflow(const Lines& along, int end, const Tick& tick, const double* row);
   /// For the segments that complete a sub-step.
-  void update(const Lines& along, const Distribution& f, const Tick& tick,
-              const MomentField& crossed);
-  void add_face_moments(const Lines& along, int end, double weight, const MomentField& sums) const;
+  void update(const Lines& along, const Distribution& f, const Tick& tick);
+  void tally(int end, double dt, bool first) const;
+  /// Adds the moments of the row of each end that is a boundary face.
+  void add_face_moments(const Lines& along, Lines::Bundle bundle, const Distribution& rows,
+                        const MomentField& sums) const;
   template <class Sends, class Source, class Deliver>
   void exchange(const Lines& along, Lines::Bundle bundle, Sends sends, Source source,
                 Deliver deliver);
@@ -83,6 +85,7 @@ class Transport {
   Kokkos::Experimental::UniqueToken<Space> tokens_;
   /// A row for each end: f beyond it, f across it, f within it a sub-step ago, and what is sent.
   Distribution ghosts_, faces_, earlier_edges_, outbox_;
+  Distribution tallies_;  ///< at a boundary, the integral of faces_ over the ticks so far
   Distribution scratch_;
 };
 
