@@ -21,6 +21,16 @@ TEST_P(PlanePromise, ANarrowHotStripGivesItsHeat) {
   EXPECT_NEAR(load(result, "y_max").heat_flux / (2 * 0.1 * 0.02 / std::sqrt(2 * pi)), 1, promise());
 }
 
+// Finer cells alone would draw each node's ray more sharply, and never settle.
+TEST_P(PlanePromise, AHotStripPushesTheSideWallOfAnAlmostEmptyBox) {
+  const RunResult result = kept(
+      square_box,
+      {"gas.knudsen=104", "collision.operator=bgk", "boundaries.y_max={type: wall}",
+       "boundaries.y_min.temperature={along: x, at: [0.59, 0.65, 0.709], values: [1, 1.0054, 1]}"});
+  // On 64 nodes a side. The scale is a tenth of the strip's heat.
+  EXPECT_NEAR(load(result, "x_min").traction[1], 1.3676e-5, promise() * 2.56e-5);
+}
+
 // The thin cells at x_max make the correction overshoot.
 TEST_P(PlanePromise, ASlotBetweenAHotAndAColdVesselConvergesInFewSweeps) {
   const RunResult result = solved(R"(

@@ -19,6 +19,8 @@ using Obstacle = ErrorEstimate::Obstacle;
 /// A refinement that leaves more than this share of an error has not reached its cause.
 constexpr double stalled_share = 0.8;
 constexpr int most_rounds = 16;
+/// Errors in the nodes swing, so one refinement that stalls says little.
+constexpr int most_misses = 2;
 /// A refined run may be this many times the first plan's work, or modest work.
 constexpr double most_growth = 3;
 
@@ -124,6 +126,11 @@ class Controller {
 
   Obstacle refine_cells() {
     const double before = gauge_.error().space;
+    // What richer cells reveal may be the rays of too few nodes, which no mesh would cure.
+    if (gauge_.casts_rays() && ray_misses_ < most_misses && refine_nodes() == Obstacle::none) {
+      ray_misses_ = gauge_.error().space > stalled_share * before ? ray_misses_ + 1 : 0;
+      return Obstacle::none;
+    }
     Obstacle obstacle = prefers_richer_cells() ? adopt(richer_cells(plan_)) : Obstacle::pinned;
     if (obstacle == Obstacle::none) {
       gauge_.after_richer_cells();
@@ -159,8 +166,8 @@ class Controller {
   Obstacle refine_nodes() {
     if (!free_.nodes) return Obstacle::pinned;
     const Plan richer = richer_nodes(plan_);
-    // Errors in the nodes swing, so one miss says little.
-    if (node_misses_ >= 2 || richer.velocity.axes == plan_.velocity.axes) return Obstacle::work;
+    if (node_misses_ >= most_misses || richer.velocity.axes == plan_.velocity.axes)
+      return Obstacle::work;
     const double before = gauge_.error().nodes;
     if (const Obstacle obstacle = adopt(richer); obstacle != Obstacle::none) return obstacle;
     gauge_.after_richer_nodes();
@@ -204,6 +211,7 @@ class Controller {
   std::vector<Macro> found_;  ///< states that the forecast missed
   bool stalled_ = false;      ///< the last splitting of cells gained little
   int node_misses_ = 0;       ///< refinements of the nodes in a row that did
+  int ray_misses_ = 0;        ///< the same, of those made for the sake of the cells
 };
 
 }  // namespace

@@ -23,9 +23,11 @@ constexpr double viscosity_change = 0.2, negligible_share = 0.05;
 /// A trial is made for its own sake if it is this share of the run's work, or takes a blink. In
 /// rarefied gas, where coarse cells mislead most, it may take some tenths of a second.
 constexpr double cheap_share = 0.2, blink_work = 2e3, rarefied_work = 3e4;
-/// The run's own operator is tried if streams that differ by this ratio of temperatures meet within
-/// that many free paths, or if its viscosity alone uses this share of the accuracy.
-constexpr double unlike_heating = 1.5, meeting_thickness = 5, doubtful_share = 1.0 / 3;
+/// Some molecules cross a domain of this many free paths without colliding.
+constexpr double meeting_thickness = 5;
+/// There the run's own operator is tried if its streams differ by this ratio of temperatures, or if
+/// its viscosity alone uses this share of the accuracy.
+constexpr double unlike_heating = 1.5, doubtful_share = 1.0 / 3;
 /// That may take some seconds.
 constexpr double own_operator_work = 1e5;
 
@@ -36,7 +38,10 @@ Gauge::Gauge(const Case& problem, const Plan& plan, const TrialContext& context)
       survey_(problem),
       plan_(plan),
       context_(context),
-      model_(plan.collision.model) {
+      model_(plan.collision.model),
+      factor_(richer_factor) {
+  // Rays from corners and narrow features are jumps, on which cells and nodes converge slowly.
+  if (plan.geometry.varying.size() > 1) factor_ += std::exp(-plan.scales.thickness);
   if (model_ == Operator::boltzmann || model_ == Operator::es_bgk) model_ = Operator::shakhov;
 }
 
@@ -46,6 +51,11 @@ bool Gauge::fits(const Plan& plan) const {
   bool lacks = memory_needed(plan, thread_count(), context_.ranks.size()) > context_.bytes;
   take_largest(context_.ranks, lacks);
   return !lacks && (correction_fits(plan) || !correction_fits(plan_));
+}
+
+bool Gauge::casts_rays() const {
+  return !marching() && plan_.geometry.varying.size() > 1 &&
+         plan_.scales.thickness < meeting_thickness;
 }
 
 Plan Gauge::trial() const { return trial_of(plan_, model_); }
@@ -121,7 +131,7 @@ bool Gauge::passes_at_once() {
   const Plan richer = richer_nodes(trial_of(richer_cells(plan_), model_));
   if (!affordable(richer)) return false;
   richer_both_ = run(richer);
-  space_ = difference(plan_, base_, *richer_both_).times(richer_factor);
+  space_ = difference(plan_, base_, *richer_both_).times(factor_);
   return error().total() <= plan_.accuracy.error;
 }
 
@@ -132,11 +142,11 @@ void Gauge::measure_nodes() {
   const bool refined = own_march_ && !plan_.scales.dense();
   if (marching() && (refined || cheap_march())) {
     try_own_cells();
-    nodes_ = difference(plan_, *own_cells_, run(richer_nodes(trial()))).times(richer_factor);
+    nodes_ = difference(plan_, *own_cells_, run(richer_nodes(trial()))).times(factor_);
     return;
   }
   richer_nodes_ = run(richer_nodes(base_plan()));
-  nodes_ = difference(plan_, base_, *richer_nodes_).times(richer_factor);
+  nodes_ = difference(plan_, base_, *richer_nodes_).times(factor_);
 }
 
 void Gauge::measure_collisions() {
@@ -199,12 +209,12 @@ Difference Gauge::error_from_own_operator() {
 /// difference from the degree below, if that is known.
 void Gauge::measure_cells(std::optional<Difference> gain) {
   if (richer_both_ && richer_nodes_) {
-    space_ = difference(plan_, *richer_nodes_, *richer_both_).times(richer_factor);
+    space_ = difference(plan_, *richer_nodes_, *richer_both_).times(factor_);
     return;
   }
   if (const Plan richer = trial_of(richer_cells(plan_), model_); affordable(richer)) {
-    richer_cells_ = run(richer);
-    space_ = difference(plan_, base_, *richer_cells_).times(richer_factor);
+    if (!richer_cells_) richer_cells_ = run(richer);
+    space_ = difference(plan_, base_, *richer_cells_).times(factor_);
     return;
   }
   if (!gain) {
@@ -212,7 +222,7 @@ void Gauge::measure_cells(std::optional<Difference> gain) {
     rougher.solve.order = std::max(plan_.solve.order - 1, 1);
     gain = difference(plan_, run(rougher), base_);
   }
-  space_ = gain->times(richer_factor - 1);
+  space_ = gain->times(factor_ - 1);
 }
 
 void Gauge::measure_steps() {
@@ -250,7 +260,7 @@ void Gauge::measure_marching() {
 
 void Gauge::after_richer_cells() {
   std::optional<Difference> gain;
-  if (richer_cells_ || richer_both_) gain = space_.times(1 / richer_factor);
+  if (richer_cells_ || richer_both_) gain = space_.times(1 / factor_);
   // Richer nodes that change next to nothing need not be told from ours.
   const bool same_nodes = nodes_.size < negligible_share * plan_.accuracy.error;
   rebase(std::move(richer_both_ && same_nodes ? richer_both_ : richer_cells_));
@@ -273,8 +283,12 @@ void Gauge::after_finer_marching(double factor) {
 }
 
 void Gauge::after_richer_nodes() {
+  std::optional<Outcome> both = std::move(richer_both_);
   rebase(std::move(richer_nodes_));
   measure_nodes();
+  if (!casts_rays()) return;
+  richer_cells_ = std::move(both);
+  measure_cells();
 }
 
 void Gauge::after_finer_collisions() {

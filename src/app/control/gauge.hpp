@@ -27,6 +27,8 @@ class Gauge {
   Gauge(const Case& problem, const Plan& plan, const TrialContext& context);
 
   [[nodiscard]] bool marching() const { return plan_.solve.method == Method::strang; }
+  /// Whether each node draws its own ray from a corner or a narrow feature, across the cells.
+  [[nodiscard]] bool casts_rays() const;
   [[nodiscard]] double work(const Plan& plan) const;
   /// Whether a plan fits in every rank's memory, and has the correction if ours does.
   [[nodiscard]] bool fits(const Plan& plan) const;
@@ -77,6 +79,7 @@ class Gauge {
   const Plan& plan_;
   const TrialContext& context_;
   Operator model_;  ///< of the trials
+  double factor_;   ///< from the change that richer cells or nodes make, to the error
   int trials_ = 0;
   Difference space_, time_, nodes_, collisions_;
   double order_ = 1;
