@@ -147,10 +147,15 @@ void Gauge::measure_nodes() {
   }
   richer_nodes_ = run(richer_nodes(base_plan()));
   nodes_ = difference(plan_, base_, *richer_nodes_).times(factor_);
+  if (force_traps(plan_)) try_own_operator();
 }
 
 void Gauge::measure_collisions() {
   collisions_ = error_from_transport();
+  try_own_operator();
+}
+
+void Gauge::try_own_operator() {
   if (!own_operator_ && doubts_operator()) own_operator_ = error_from_own_operator();
   if (own_operator_ && own_operator_->size > collisions_.size) collisions_ = *own_operator_;
 }
@@ -171,15 +176,16 @@ Difference Gauge::error_from_transport() {
   return sensitivity_.value_or(Difference{1, ErrorEstimate::Quantity::stress}).times(error);
 }
 
-/// Viscosity and conductivity say little of Q where unlike streams meet before they collide. A
-/// model's nodes across the flow are cheap to try anyway. Either error would be hidden by the
-/// tail that a force draws out, or by what rough finite volumes do to dense gas.
+/// Viscosity and conductivity say little of Q where unlike streams meet before they collide, or in
+/// the tail that a force draws out. A model's nodes across the flow are cheap to try anyway.
 bool Gauge::doubts_operator() const {
   const FlowScales& scales = plan_.scales;
-  if (plan_.geometry.dimensions() == 0 || force_traps(plan_)) return false;
-  if (marching() && scales.dense()) return false;
-  if (plan_.collision.model != Operator::boltzmann) return true;
+  // In dense gas, rough finite volumes would show their own conduction.
+  if (plan_.geometry.dimensions() == 0 || (marching() && scales.dense())) return false;
+  if (plan_.collision.model != Operator::boltzmann) return !force_traps(plan_);
   if (scales.thickness > meeting_thickness || plan_.shock) return false;
+  // Until the nodes hold the tail, their error would hide Q's.
+  if (force_traps(plan_)) return richer_nodes_ && nodes_.size < plan_.accuracy.error;
   return square(scales.hottest / scales.coldest) > unlike_heating ||
          scales.fastest > scales.coldest ||
          collisions_.size > doubtful_share * plan_.accuracy.error;

@@ -67,6 +67,7 @@ class Gauge {
   bool passes_at_once();
   void measure_nodes();
   void measure_collisions();
+  void try_own_operator();
   Difference error_from_transport();
   [[nodiscard]] bool doubts_operator() const;
   Difference error_from_own_operator();
