@@ -25,7 +25,7 @@ SolverBase::SolverBase(const Plan& plan, const Communicator& ranks)
       partition_(space_, ranks),
       boundaries_(make_boundaries(plan, space_, grid_)),
       collisions_(grid_, plan.gas, plan.collision),
-      watch_(plan_, basis_, space_.element, collisions_.rates()),
+      watch_(plan_, basis_, collisions_.rates()),
       f_(partition_.rows("f", grid_.size())),
       records_(collisions_.make_records(partition_.points())) {}
 

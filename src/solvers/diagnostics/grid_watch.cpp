@@ -30,11 +30,14 @@ void note(double& worst, double value) { worst = std::max(worst, value); }
 void GridWatch::look(const Distribution& f, Moments moments, double dt) {
   const VelocityGrid& grid = basis_.grid();
   const double thinnest = meets_vacuum(plan_.geometry) ? trace_share * plan_.scales.density : 0;
-  look_for_negatives(f, moments, thinnest);
+  // A cell's polynomial swings below 0 wherever the edge of a shadow crosses it, on any grid.
+  const bool shadows = plan_.solve.order > 0 && plan_.geometry.varying.size() > 1;
   for (int row = 0; row < f.extent_int(0); ++row) {
     const Macro state = basis_.macro(moments[row]);
     if (state.density <= thinnest) continue;
     const double speed = std::sqrt(std::max(state.theta, 0.0));
+    if (!shadows)
+      note(worst_.negative, 0.5 * (absolute_integral(grid, &f(row, 0)) / state.density - 1));
     const double spacing = grid.spacing_at(state.velocity);
     const double rate = speed > 0 ? rates_.stress_rate(state) : unbounded;
     // A beam that flies freely into a vacuum is cold, and needs no Maxwellian of its own.
@@ -55,23 +58,6 @@ void GridWatch::look(const Distribution& f, Moments moments, double dt) {
       note(worst_.overflow,
            (std::abs(state.velocity[a] - shape.centre) + gas_reach * speed) / edge);
     }
-  }
-}
-
-// In each cell's mean. Its polynomial swings below 0 wherever the edge of a shadow crosses it.
-void GridWatch::look_for_negatives(const Distribution& f, Moments moments, double thinnest) {
-  const int points = element_.points(), nodes = f.extent_int(1);
-  std::vector<double> mean(nodes);
-  for (int first = 0; first < f.extent_int(0); first += points) {
-    std::ranges::fill(mean, 0.0);
-    double density = 0;
-    for (int p = 0; p < points; ++p) {
-      const double weight = element_.weight(p), *row = &f(first + p, 0);
-      density += weight * basis_.macro(moments[first + p]).density;
-      for (int v = 0; v < nodes; ++v) mean[v] += weight * row[v];
-    }
-    if (density > thinnest)
-      note(worst_.negative, 0.5 * (absolute_integral(basis_.grid(), mean.data()) / density - 1));
   }
 }
 

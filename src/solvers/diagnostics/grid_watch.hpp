@@ -9,7 +9,6 @@
 #include "physics/collision/rates.hpp"
 #include "physics/velocity/basis.hpp"
 #include "setup/plan/plan.hpp"
-#include "space/element/element.hpp"
 #include "space/mesh/mesh.hpp"
 
 namespace rarefy {
@@ -19,9 +18,8 @@ namespace rarefy {
 class GridWatch {
  public:
   /// The arguments must outlive the watch.
-  GridWatch(const Plan& plan, const MomentBasis& basis, const Element& element,
-            const RelaxationRates& rates)
-      : plan_(plan), basis_(basis), element_(element), rates_(rates) {}
+  GridWatch(const Plan& plan, const MomentBasis& basis, const RelaxationRates& rates)
+      : plan_(plan), basis_(basis), rates_(rates) {}
 
   /// Looks at this rank's points. `dt` is the splitting step, or 0.
   void look(const Distribution& f, Moments moments, double dt);
@@ -54,12 +52,10 @@ class GridWatch {
     }
   };
 
-  void look_for_negatives(const Distribution& f, Moments moments, double thinnest);
   void gather(const Communicator& ranks);
 
   const Plan& plan_;
   const MomentBasis& basis_;
-  const Element& element_;
   const RelaxationRates& rates_;
   Signs worst_;
   bool captured_ = false;
