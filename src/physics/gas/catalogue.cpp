@@ -105,10 +105,8 @@ std::optional<std::string> temperature_doubt(const Gas& gas, std::string_view fi
     if (!known.fit.answers_to(fit) || !(hot || temperatures.from < known.fitted.from)) continue;
     return fmt::format(
         "`gas: {0}` is a fit at 273 K, whose viscosity is over 10% out beyond {1:g} to {2:g} K, "
-        "and "
-        "the gas reaches {3:.0f} K; "
-        "write `gas: {{model: ab-initio, name: {0}}}`, or `{{model: vhs, name: {0}}}` to keep the "
-        "fit",
+        "and the gas reaches {3:.0f} K; write `gas: {{model: ab-initio, name: {0}}}`, or "
+        "`{{model: vhs, name: {0}}}` to keep the fit",
         known.fit.name, known.fitted.from, known.fitted.to,
         hot ? temperatures.to : temperatures.from);
   }
