@@ -12,7 +12,7 @@ namespace {
 std::string describe_model(const Gas& gas, bool reduced) {
   if (gas.has_potential()) {
     const std::string atom =
-        gas.model == MolecularModel::ab_initio ? " " + atom_name(gas.potential) : "";
+        gas.model == MolecularModel::ab_initio ? fmt::format(" {}", atom_name(gas.potential)) : "";
     return fmt::format("gas: {}{}, mass {:.6g}{}, sigma {:.6g}{}, epsilon {:.6g}{}",
                        model_name(gas.model), atom, gas.mass, reduced ? "" : " kg", gas.diameter,
                        reduced ? "" : " m", gas.epsilon, reduced ? "" : " K");
