@@ -62,18 +62,63 @@ bool turns(const BoundaryFigures& body) {
   return std::sqrt(dot(*body.torque, *body.torque)) > 1e-9 * body.mean.pressure * body.area * lever;
 }
 
+/// The parts of each load, and each body's coefficients.
+std::string response_text(const Summary& summary, int dimensions, bool reduced_units) {
+  const Response& response = *summary.response;
+  const std::string per = dimensions == 1                            ? " per m^2"
+                          : dimensions == 2 && !summary.axisymmetric ? " per m of depth"
+                                                                     : "";
+  std::string text;
+  for (int part = 0; part < (response.frequency > 0 ? 2 : 1); ++part) {
+    text += part == 0 ? "In phase with the drive:\n" : "In quadrature:\n";
+    text +=
+        boundary_table({.boundaries = response.parts[part], .axisymmetric = summary.axisymmetric},
+                       dimensions > 1, per.ends_with("depth") ? "/m" : "", reduced_units);
+  }
+  for (std::size_t i = 0; i < summary.boundaries.size(); ++i) {
+    if (!response.impedances[i]) continue;
+    text += fmt::format("The damping of {} is {}{}, and the gas's spring {}{}.\n",
+                        summary.boundaries[i].name, five_digits(response.impedances[i]->damping),
+                        reduced_units ? "" : " N s/m", five_digits(response.impedances[i]->spring),
+                        reduced_units ? "" : " N/m" + per);
+  }
+  return text;
+}
+
+/// `flow` is the unit of a mass flow.
+std::string duct_text(const DuctFigures& duct, const std::string& flow, bool reduced_units) {
+  std::string text =
+      fmt::format("At the mean state, delta = {}, G_P = {} and G_T = {}.\nThe mass flow is {}{}",
+                  five_digits(duct.rarefaction), five_digits(duct.poiseuille),
+                  five_digits(duct.creep), five_digits(duct.mass_flow), flow);
+  for (const auto& [name, own] : duct.species)
+    text += fmt::format("; of {}, {}", name, five_digits(own));
+  text += ".\n";
+  if (duct.zero_flow_pressure_difference == 0) return text;
+  return text +
+         fmt::format("With the outlet closed, its pressure would exceed the inlet's by {}{}.\n",
+                     five_digits(duct.zero_flow_pressure_difference), reduced_units ? "" : " Pa");
+}
+
 }  // namespace
 
 std::string figures_text(const Summary& summary, int dimensions, bool reduced_units) {
   const bool planar = dimensions == 2 && !summary.axisymmetric;
-  std::string text = boundary_table(summary, dimensions > 1, planar ? "/m" : "", reduced_units);
   const auto unit = [&](const char* name) {
     if (reduced_units) return std::string();
+    if (summary.duct) return fmt::format(" {}{}", name, dimensions == 1 ? " per m of width" : "");
     return fmt::format(" {}{}", name,
                        planar            ? " per m of depth"
                        : dimensions == 1 ? " per m^2"
                                          : "");
   };
+  std::string text;
+  if (summary.duct) {
+    text = duct_text(*summary.duct, unit("kg/s"), reduced_units);
+  } else if (!summary.response || summary.response->fitted) {
+    text = boundary_table(summary, dimensions > 1, planar ? "/m" : "", reduced_units);
+  }
+  if (summary.response) text += response_text(summary, dimensions, reduced_units);
   for (const BoundaryFigures& body : summary.boundaries) {
     if (body.drag_coefficient) {
       text += fmt::format("The drag coefficient of {} is {}.\n", body.name,

@@ -18,6 +18,7 @@ constexpr int fewest_angles = 3;
 std::optional<Outcome> approach(const Plan& plan, const TrialContext& context) {
   const FlowScales& scales = plan.scales;
   const double reynolds = scales.thickness * scales.fastest / scales.slowest_gas();
+  if (plan.linear) return std::nullopt;
   if (plan.solve.method != Method::sweep || plan.geometry.varying.size() < 2) return std::nullopt;
   const bool mapped = plan.geometry.mapped();
   Plan easier = plan;

@@ -5,6 +5,7 @@
 
 #include "app/control/freedom.hpp"
 #include "app/control/gauge.hpp"
+#include "app/control/linear_control.hpp"
 #include "app/control/marking.hpp"
 #include "app/control/variants.hpp"
 #include "setup/planner/cost.hpp"
@@ -241,6 +242,7 @@ class Controller {
 }  // namespace
 
 Plan controlled_plan(const Case& problem, Plan plan, const TrialContext& context) {
+  if (plan.linear) return controlled_linear_plan(problem, std::move(plan), context);
   const Operator own = plan.collision.model;
   const Operator model = own == Operator::bgk || own == Operator::none ? own : Operator::shakhov;
   Plan result = Controller(problem, plan, context, model).result();

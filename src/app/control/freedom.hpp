@@ -25,7 +25,7 @@ struct Freedom {
     nodes = !grid.modes && !grid.nodes && !grid.half_width && !grid.centre && !grid.stretch &&
             !grid.focus && !grid.angles;
     collisions = nodes && !grid.box_reach && !grid.box_spacing && !collision.directions &&
-                 !collision.tolerance && !collision.terms;
+                 !collision.tolerance && !collision.terms && !collision.degree;
   }
 
   [[nodiscard]] bool any_axis() const { return std::ranges::count(axes, true) > 0; }

@@ -58,7 +58,7 @@ std::optional<Outcome> run_trial(const Plan& plan, const TrialContext& context, 
   }
   Outcome outcome = outcome_of(plan, *solver);
   if (!outcome.summary.converged) return std::nullopt;
-  spread.see(plan, outcome.fields);
+  if (!plan.linear) spread.see(plan, outcome.fields);
   outcome.spread = std::move(spread);
   return outcome;
 }

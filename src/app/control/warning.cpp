@@ -24,6 +24,9 @@ Cause largest_cause(const Plan& plan) {
             plan.geometry.axisymmetric ? "raise velocity_grid.nodes and velocity_grid.angles"
                                        : "raise velocity_grid.nodes"};
   }
+  if (largest == error.collisions && plan.linear)
+    return {"the collision operator's degree", "collision.degree and velocity_grid.nodes",
+            "raise collision.degree"};
   if (largest == error.collisions) {
     return {"the collision operator's modes and directions",
             "the keys of velocity_grid, and collision.directions, tolerance and terms",

@@ -11,6 +11,7 @@
 #include "io/output/summary_json.hpp"
 #include "io/output/tables.hpp"
 #include "io/result/presence.hpp"
+#include "io/result/superpose.hpp"
 #include "setup/plan/storage.hpp"
 
 namespace rarefy {
@@ -139,6 +140,11 @@ void Recorder::finish(Solver& solver, const RunResult& result) {
   if (result.stopped) checkpoint(solver, result.summary.wall_seconds, /*more=*/true);
 
   const std::vector<Snapshot> before = record_.snapshots;
+  for (int frame = 0; frame + 1 < period_frames && planned_.solve.frequency > 0.0; ++frame) {
+    Fields now = at_phase(result.fields, frame_phase(frame));
+    now.time = frame_phase(frame) / plan_.linear->omega();
+    if (!result.stopped) snapshot(now);
+  }
   snapshot(result.fields);
   const std::vector<DistributionSample> samples =
       solver.broken() ? std::vector<DistributionSample>() : solver.distributions();
@@ -175,10 +181,13 @@ void Recorder::write_final_files(const RunResult& result,
   if (!result.probes.columns.empty()) {
     folder_->write(file_names::probes, history_csv(result.probes));
   }
+  if (result.summary.duct)
+    folder_->write(file_names::duct, history_csv(result.summary.duct->along));
   const std::vector<BoundaryFigures>& boundaries = result.summary.boundaries;
   if (std::any_of(boundaries.begin(), boundaries.end(),
                   [](const BoundaryFigures& boundary) { return !boundary.elements.empty(); })) {
-    folder_->write(file_names::boundary_table, boundaries_csv(boundaries, dimensions));
+    folder_->write(file_names::boundary_table,
+                   boundaries_csv(boundaries, dimensions, result.summary.response));
     folder_->write(file_names::boundary_surface,
                    boundaries_vtp(boundaries, result.fields.time, result.fields.axisymmetric));
   }

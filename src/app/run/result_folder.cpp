@@ -11,6 +11,7 @@
 #include "io/checkpoint/seal.hpp"
 #include "io/output/atomic_file.hpp"
 #include "io/output/file_names.hpp"
+#include "io/result/superpose.hpp"
 #include "setup/case/read.hpp"
 
 namespace rarefy {
@@ -51,6 +52,7 @@ bool is_part_of(const std::string& name, const std::vector<Snapshot>& snapshots)
 
 bool would_write(const std::string& name, const Case& planned, int first_snapshot) {
   if (const std::optional<int> index = file_names::snapshot_index(name)) {
+    if (planned.solve.frequency > 0.0) return *index < period_frames;
     if (planned.output.every && !planned.solve.end_time) return true;
     const double between =
         planned.output.every ? *planned.solve.end_time / *planned.output.every : 0;
@@ -63,6 +65,7 @@ bool would_write(const std::string& name, const Case& planned, int first_snapsho
         return true;
     }
   }
+  if (name == file_names::duct) return planned.duct.has_value();
   if (name == file_names::probes) return !planned.output.probes.empty();
   return file_names::is_reserved(name) && !is_case_name(name) && !name.starts_with("distribution");
 }

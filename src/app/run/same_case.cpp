@@ -15,6 +15,7 @@ Case without_numerics(Case problem) {
   SolveSettings solve;
   solve.steady = problem.solve.steady;
   solve.end_time = problem.solve.end_time;
+  solve.frequency = problem.solve.frequency;
   problem.solve = solve;
   CollisionSettings collision;
   collision.model = problem.collision.model;

@@ -3,13 +3,68 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-
 #include <cmath>
+
 #include "io/result/quantities.hpp"
 
 namespace rarefy {
+namespace {
+
+/// Each load's two parts, and the same as an amplitude and a lead over the drive, in degrees.
+void add_response(const RunResult& result, std::vector<Figure>& figures) {
+  const Summary& summary = result.summary;
+  const Response& response = *summary.response;
+  const bool totals = result.planned.dimensions() > 1;
+  const double speed =
+      result.planned.gas.thermal_speed(result.planned.initial[0].streams[0].temperature);
+  const auto loads = [&](int part, std::size_t index) {
+    const BoundaryFigures& own = response.parts[part][index];
+    const auto [x, y, z] = summary.force(own.mean, totals ? own.area : 1);
+    return std::array{x, y, z, (totals ? own.area : 1) * own.mean.heat_flux / speed};
+  };
+  double noise = 0;
+  for (std::size_t entry = 0; entry < 2 * summary.boundaries.size(); ++entry) {
+    for (const double value : loads(static_cast<int>(entry % 2), entry / 2))
+      noise = std::max(noise, 1e-7 * std::abs(value));
+  }
+  for (std::size_t i = 0; i < summary.boundaries.size(); ++i) {
+    const std::string name = summary.boundaries[i].name + ".";
+    if (const std::optional<Impedance>& own = response.impedances[i])
+      figures.insert(figures.end(),
+                     {{name + "damping", own->damping}, {name + "spring", own->spring}});
+    for (int k = 0; k < 4; ++k) {
+      const std::string load = k == 3 ? name + (totals ? "heat_flow" : "heat_flux")
+                                      : name + (totals ? "force_" : "traction_") + axis_names[k];
+      const double unit = k == 3 ? speed : 1, first = unit * loads(0, i)[k],
+                   second = unit * loads(1, i)[k];
+      const bool swings = std::hypot(first, second) > unit * noise;
+      figures.insert(figures.end(),
+                     {{load + part_suffixes[0], first, unit * noise},
+                      {load + part_suffixes[1], second, unit * noise},
+                      {load + "_amplitude", std::hypot(first, second), unit * noise},
+                      {load + "_phase", swings ? std::atan2(second, first) * 180 / pi : 0}});
+    }
+  }
+}
+
+std::vector<Figure> linear_figures(const RunResult& result) {
+  const Summary& summary = result.summary;
+  std::vector<Figure> figures;
+  if (summary.response) add_response(result, figures);
+  if (!summary.duct) return figures;
+  for (const auto& [name, figure] : duct_figures)
+    figures.push_back({std::string("duct.") + name, *summary.duct.*figure});
+  for (const auto& [name, flow] : summary.duct->species)
+    figures.push_back({fmt::format("duct.species.{}.mass_flow", name), flow});
+  if (summary.throughput) figures.push_back({"throughput", *summary.throughput});
+  if (summary.conductance) figures.push_back({"conductance", *summary.conductance});
+  return figures;
+}
+
+}  // namespace
 
 std::vector<Figure> figures_of(const RunResult& result) {
+  if (result.planned.linear()) return linear_figures(result);
   double pressure = 0, temperature = 0;
   for (const CellState& cell : result.fields.cells) {
     pressure = std::max(pressure, cell.pressure);
@@ -67,6 +122,7 @@ std::vector<Figure> figures_of(const RunResult& result) {
   }
   if (summary.throughput) figures.push_back({"throughput", *summary.throughput});
   if (summary.conductance) figures.push_back({"conductance", *summary.conductance});
+  if (summary.response) add_response(result, figures);
 
   if (result.planned.dimensions() == 0) {
     const CellState& cell = result.fields.cells.front();

@@ -96,6 +96,28 @@ Refinement richer_velocities(Case problem) {
   return {.name = "velocity", .change = change, .refined = problem, .obstacle = obstacle};
 }
 
+Refinement more_linear_nodes(Case problem) {
+  const Survey survey(problem);
+  std::array<int, 3>& nodes = *problem.velocity_grid.nodes;
+  const std::array<int, 3> before = nodes;
+  for (int a = 0; a < 3; ++a)
+    nodes[a] =
+        survey.axes[a].varies ? std::min((3 * nodes[a] + 1) / 2, max_axis_nodes / 2) : nodes[a] + 1;
+  if (std::optional<int>& angles = problem.velocity_grid.angles)
+    angles = std::min(*angles * 3 / 2, most_angles);
+  return {"velocity", fmt::format("nodes {} to {}", fmt::join(before, "x"), fmt::join(nodes, "x")),
+          problem};
+}
+
+Refinement higher_degree(Case problem) {
+  const int before = *problem.collision.degree, after = std::min(before + 2, most_linear_degree);
+  problem.collision.degree = after;
+  return {.name = "degree",
+          .change = fmt::format("degree {} to {}", before, after),
+          .refined = problem,
+          .obstacle = after > before ? "" : "the degree is already as high as it can be"};
+}
+
 Refinement more_directions(Case problem, const Fields& fields) {
   CollisionSettings& collision = problem.collision;
   int highest = collision.directions.value_or(0);
@@ -141,8 +163,9 @@ std::vector<Refinement> refinements_of(const Case& planned, const Fields& fields
   std::vector<Refinement> all;
   if (base.solve.steady) base = all.emplace_back(tighter_tolerance(base)).refined;
   if (base.dimensions() > 0) all.push_back(split_cells(base));
-  all.push_back(richer_velocities(base));
-  if (base.collision.model == Operator::boltzmann) all.push_back(more_directions(base, fields));
+  all.push_back(base.linear() ? more_linear_nodes(base) : richer_velocities(base));
+  if (base.collision.model == Operator::boltzmann)
+    all.push_back(base.linear() ? higher_degree(base) : more_directions(base, fields));
   if (base.solve.method == Method::sweep) return all;
   all.push_back(base.solve.time_step ? shorter_steps(base) : tighter_steps(base));
   return all;

@@ -2,6 +2,7 @@
 
 #include <Eigen/LU>
 #include <cmath>
+#include <complex>
 #include <set>
 #include <tuple>
 
@@ -9,12 +10,14 @@
 
 namespace rarefy {
 
-BlockLu::BlockLu(const std::vector<std::vector<int>>& neighbours, int block_size)
-    : BlockLu(neighbours, std::vector(neighbours.size(), block_size),
-              std::vector(neighbours.size(), 0)) {}
+template <class Scalar>
+BasicBlockLu<Scalar>::BasicBlockLu(const std::vector<std::vector<int>>& neighbours, int block_size)
+    : BasicBlockLu(neighbours, std::vector(neighbours.size(), block_size),
+                   std::vector(neighbours.size(), 0)) {}
 
-BlockLu::BlockLu(const std::vector<std::vector<int>>& neighbours, const std::vector<int>& sizes,
-                 const std::vector<int>& stages)
+template <class Scalar>
+BasicBlockLu<Scalar>::BasicBlockLu(const std::vector<std::vector<int>>& neighbours,
+                                   const std::vector<int>& sizes, const std::vector<int>& stages)
     : later_(neighbours.size()) {
   for (const int size : sizes) starts_.push_back(starts_.back() + size);
   std::vector<std::set<int>> graph;
@@ -40,16 +43,18 @@ BlockLu::BlockLu(const std::vector<std::vector<int>>& neighbours, const std::vec
   }
 }
 
-double BlockLu::bytes() const {
+template <class Scalar>
+double BasicBlockLu<Scalar>::bytes() const {
   Eigen::Index numbers = 0;
   for (const int cell : order_) {
     numbers += size(cell) * size(cell);
     for (const int other : later_[cell]) numbers += 2 * size(cell) * size(other);
   }
-  return static_cast<double>(numbers) * sizeof(double);
+  return static_cast<double>(numbers) * sizeof(Scalar);
 }
 
-void BlockLu::clear() {
+template <class Scalar>
+void BasicBlockLu<Scalar>::clear() {
   rows_.resize(later_.size());
   for (const int cell : order_) {
     rows_[cell][cell].setZero(size(cell), size(cell));
@@ -61,15 +66,16 @@ void BlockLu::clear() {
 }
 
 // Each diagonal block is replaced by its inverse, and the rest of its row is multiplied by that.
-void BlockLu::factorise(const Pulse& pulse) {
+template <class Scalar>
+void BasicBlockLu<Scalar>::factorise(const Pulse& pulse) {
   constexpr double products_in_pulse = 2e9;
   double products = 0;
   for (const int cell : order_) {
-    Eigen::MatrixXd& inverse = block(cell, cell);
+    Matrix& inverse = block(cell, cell);
     inverse = inverse.partialPivLu().inverse().eval();
     const std::vector<int>& later = later_[cell];
     const auto eliminate = [&](int index) {
-      Eigen::MatrixXd& upper = block(cell, later[index]);
+      Matrix& upper = block(cell, later[index]);
       upper = inverse * upper;
       for (const int row : later) block(row, later[index]).noalias() -= block(row, cell) * upper;
     };
@@ -82,10 +88,11 @@ void BlockLu::factorise(const Pulse& pulse) {
   }
 }
 
-void BlockLu::solve(Eigen::VectorXd& values) const {
+template <class Scalar>
+void BasicBlockLu<Scalar>::solve(Values& values) const {
   const auto part = [&](int cell) { return values.segment(starts_[cell], size(cell)); };
   for (const int cell : order_) {
-    const Eigen::VectorXd own = rows_[cell].at(cell) * part(cell);
+    const Values own = rows_[cell].at(cell) * part(cell);
     part(cell) = own;
     for (const int row : later_[cell]) part(row).noalias() -= rows_[row].at(cell) * own;
   }
@@ -94,5 +101,8 @@ void BlockLu::solve(Eigen::VectorXd& values) const {
       part(*cell).noalias() -= rows_[*cell].at(column) * part(column);
   }
 }
+
+template class BasicBlockLu<double>;
+template class BasicBlockLu<std::complex<double>>;
 
 }  // namespace rarefy

@@ -52,4 +52,34 @@ Quadrature hermite_rule(int count) {
   return rule_of(Eigen::VectorXd::Zero(count), beside, 1 / std::sqrt(2 * pi));
 }
 
+// Stieltjes's procedure, on a rule fine enough to stand for the integral.
+Quadrature half_hermite_rule(int count, double end, bool crowded) {
+  const auto speed = [&](double t) { return end * (crowded ? t * t : t); };
+  const auto density = [&](double t) {
+    return end * (crowded ? 2 * t : 1) * std::exp(-square(speed(t)) / 2);
+  };
+  const Quadrature fine = gauss_rule(count + 60);
+  const Eigen::ArrayXd t = Eigen::ArrayXd::Map(fine.nodes.data(), std::ssize(fine.nodes));
+  Eigen::ArrayXd current =
+      t.unaryExpr(density) * Eigen::ArrayXd::Map(fine.weights.data(), t.size());
+  const double integral = current.sum();
+  current = (current / integral).sqrt();
+  Eigen::ArrayXd behind = 0 * current;
+  Eigen::VectorXd diagonal(count), beside(count - 1);
+  for (int n = 0; n < count; ++n) {
+    diagonal[n] = (t * current.square()).sum();
+    if (n + 1 == count) break;
+    const Eigen::ArrayXd next = (t - diagonal[n]) * current - behind;
+    beside[n] = next.matrix().norm();
+    behind = beside[n] * current;
+    current = next / beside[n];
+  }
+  Quadrature rule = rule_of(diagonal, beside, 1 / integral);
+  for (int i = 0; i < count; ++i) {
+    rule.nodes[i] = speed(rule.nodes[i]);
+    rule.weights[i] *= std::exp(square(rule.nodes[i]) / 2);
+  }
+  return rule;
+}
+
 }  // namespace rarefy

@@ -65,7 +65,7 @@ std::string marginals(std::size_t point, const std::string& species) {
 bool is_reserved(const std::string& name) {
   constexpr std::array fixed = {series,         profile,          history,      summary,
                                 boundary_table, boundary_surface, planned_case, planned_case_aside,
-                                checkpoint,     report,           probes};
+                                checkpoint,     report,           probes,       duct};
   if (std::find(fixed.begin(), fixed.end(), name) != fixed.end()) return true;
   if (snapshot_index(name)) return true;
   std::string_view rest = name;

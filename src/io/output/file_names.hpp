@@ -12,6 +12,7 @@ inline constexpr const char* series = "fields.pvd";
 inline constexpr const char* profile = "profile.csv";
 inline constexpr const char* history = "history.csv";
 inline constexpr const char* probes = "probes.csv";
+inline constexpr const char* duct = "duct.csv";
 inline constexpr const char* summary = "summary.json";
 inline constexpr const char* boundary_table = "boundaries.csv";
 inline constexpr const char* boundary_surface = "boundaries.vtp";

@@ -55,4 +55,14 @@ inline std::vector<std::string> column_names(const std::string& name, std::size_
   return {name + "_xx", name + "_yy", name + "_zz", name + "_xy", name + "_yz", name + "_xz"};
 }
 
+/// Calls visit(name, values) with each array of one part of an oscillating cell: the moments, and
+/// then the numbers that only some gases have.
+template <class Visit>
+void for_each_part_value(CellState& cell, const GasLabels& gas, const Visit& visit) {
+  for_each_moment(cell, [&](const char* name, auto values) { visit(std::string(name), values); });
+  for_each_further_value(cell, gas, [&](std::size_t field, double& value) {
+    visit(field_name(field, gas), std::span(&value, 1));
+  });
+}
+
 }  // namespace rarefy

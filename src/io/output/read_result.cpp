@@ -57,8 +57,14 @@ StoredResult read_result(const std::filesystem::path& folder) {
   result.summary = summary_from(json);
   result.history = history_from(CsvTable(folder / file_names::history));
   if (holds_file(folder, file_names::boundary_table)) {
-    add_elements(CsvTable(folder / file_names::boundary_table), result.summary.boundaries);
+    const CsvTable table(folder / file_names::boundary_table);
+    add_elements(table, result.summary.boundaries);
+    std::optional<Response>& response = result.summary.response;
+    for (int part = 0; part < 2 && response && !response->fitted; ++part)
+      add_elements(table, response->parts[part], part_suffixes[part]);
   }
+  if (result.summary.duct)
+    result.summary.duct->along = history_from(CsvTable(folder / file_names::duct));
   return result;
 }
 

@@ -281,7 +281,12 @@ GasLabels labels_among(vtkCellData* data) {
   GasLabels gas{.species = {}, .rotates = data->HasArray(field_kind(rotation_field).name) != 0};
   for (int i = 0; i < data->GetNumberOfArrays(); ++i) {
     const std::string_view name = data->GetArrayName(i) != nullptr ? data->GetArrayName(i) : "";
-    if (name.starts_with(fraction)) gas.species.emplace_back(name.substr(fraction.size()));
+    const auto is_part = [&](const char* suffix) {
+      return name.ends_with(suffix) &&
+             data->HasArray((std::string("pressure") + suffix).c_str()) != 0;
+    };
+    if (name.starts_with(fraction) && std::ranges::none_of(part_suffixes, is_part))
+      gas.species.emplace_back(name.substr(fraction.size()));
   }
   return gas;
 }
@@ -361,6 +366,7 @@ Fields read_snapshot(const Path& file) {
       fields.unstructured() ? fields.corners.size()
                             : fields.count(0) * fields.count(1) * fields.count(2));
   const bool with_solids = grid->GetCellData()->HasArray("solid") != 0;
+  const bool oscillates = grid->GetCellData()->HasArray("pressure_in_phase") != 0;
   const bool with_modes = grid->GetCellData()->HasArray("modes") != 0;
   for (vtkIdType index = 0; index < count; ++index) {
     const auto read = [&](const char* name, std::span<double> values) {
@@ -377,6 +383,12 @@ Fields read_snapshot(const Path& file) {
     for_each_further_value(cell, fields.gas, [&](std::size_t field, double& number) {
       read(field_name(field, fields.gas).c_str(), {&number, 1});
     });
+    for (int k = 0; k < 2 && oscillates; ++k) {
+      for_each_part_value(fields.parts[k].emplace_back(cell), fields.gas,
+                          [&](const std::string& name, auto values) {
+                            read((name + part_suffixes[k]).c_str(), values);
+                          });
+    }
     double value = 0;
     read("directions", {&value, 1});
     cell.directions = static_cast<int>(value);
@@ -384,6 +396,7 @@ Fields read_snapshot(const Path& file) {
     cell.modes = with_modes ? static_cast<int>(value) : 0;
     if (with_solids) read("solid", {&value, 1});
     cell.solid = with_solids && value != 0;
+    for (int k = 0; k < 2 && oscillates; ++k) fields.parts[k].back().solid = cell.solid;
   }
   return fields;
 }

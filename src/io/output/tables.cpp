@@ -42,6 +42,11 @@ std::string profile_csv(const Fields& fields) {
   const bool mapped = fields.unstructured() || fields.axisymmetric;
   const std::vector<Bulk> bulks = mapped ? cell_bulks(fields) : std::vector<Bulk>();
   if (mapped) csv.text("volume");
+  const std::vector<std::size_t> swinging =
+      fields.oscillates() ? field_list(fields.gas) : std::vector<std::size_t>();
+  for (const char* suffix : part_suffixes) {
+    for (const std::size_t field : swinging) csv.text(field_name(field, fields.gas) + suffix);
+  }
   csv.end_row();
 
   for (std::size_t index = 0; index < fields.cells.size(); ++index) {
@@ -59,6 +64,9 @@ std::string profile_csv(const Fields& fields) {
     csv.number(cell.directions).number(cell.modes);
     for (const std::size_t field : further) csv.number(field_value(cell, field));
     if (mapped) csv.number(bulks[index].size);
+    for (const std::vector<CellState>& part : fields.parts) {
+      for (const std::size_t field : swinging) csv.number(field_value(part[index], field));
+    }
     csv.end_row();
   }
   return csv.table();
@@ -82,39 +90,55 @@ History history_from(const CsvTable& table) {
   return history;
 }
 
-std::string boundaries_csv(const std::vector<BoundaryFigures>& boundaries, int dimensions) {
+std::string boundaries_csv(const std::vector<BoundaryFigures>& boundaries, int dimensions,
+                           const std::optional<Response>& response) {
+  const int parts = response && !response->fitted ? 2 : 0;
   CsvWriter csv;
   csv.text("boundary");
   add_position_columns(csv, dimensions);
   csv.texts(column_names("normal", 3));
   const SurfaceLoad any;
   for_each_load(any, column_adder(csv));
-  csv.text("area").end_row();
+  csv.text("area");
+  for (int part = 0; part < parts; ++part) {
+    for_each_load(any, [&](const char* name, auto values) {
+      for (const std::string& column : column_names(name, values.size()))
+        csv.text(column + part_suffixes[part]);
+    });
+  }
+  csv.end_row();
 
-  for (const BoundaryFigures& boundary : boundaries) {
-    for (const SurfaceElement& element : boundary.elements) {
+  for (std::size_t b = 0; b < boundaries.size(); ++b) {
+    const BoundaryFigures& boundary = boundaries[b];
+    for (std::size_t i = 0; i < boundary.elements.size(); ++i) {
+      const SurfaceElement& element = boundary.elements[i];
       csv.text(boundary.name);
       for (int axis = 0; axis < dimensions; ++axis) {
         csv.number(element.centre[axis]).number(element.size[axis]);
       }
       csv.numbers(element.normal);
       for_each_load(element.load, number_adder(csv));
-      csv.number(element.area).end_row();
+      csv.number(element.area);
+      for (int part = 0; part < parts; ++part)
+        for_each_load(response->parts[part][b].elements[i].load, number_adder(csv));
+      csv.end_row();
     }
   }
   return csv.table();
 }
 
-void add_elements(const CsvTable& table, std::vector<BoundaryFigures>& boundaries) {
+void add_elements(const CsvTable& table, std::vector<BoundaryFigures>& boundaries,
+                  const std::string& suffix) {
   const auto has = [&](const std::string& name) {
     return std::ranges::count(table.columns(), name) > 0;
   };
   for (std::size_t row = 0; row < table.rows(); ++row) {
-    const auto read = [&](const std::string& name, std::span<double> values) {
+    const auto read = [&](const std::string& name, std::span<double> values,
+                          const std::string& end = "") {
       if (name == incident_name && !has(name)) return;
       const std::vector<std::string> columns = column_names(name, values.size());
       for (std::size_t i = 0; i < values.size(); ++i) {
-        values[i] = table.number(row, table.column(columns[i]));
+        values[i] = table.number(row, table.column(columns[i] + end));
       }
     };
     SurfaceElement element;
@@ -125,7 +149,7 @@ void add_elements(const CsvTable& table, std::vector<BoundaryFigures>& boundarie
       read('d' + name, {&element.size[axis], 1});
     }
     read("normal", element.normal);
-    for_each_load(element.load, read);
+    for_each_load(element.load, [&](const char* name, auto values) { read(name, values, suffix); });
     element.area = 1;
     for (const double size : element.size) element.area *= size > 0 ? size : 1;
     if (has("area")) read("area", {&element.area, 1});

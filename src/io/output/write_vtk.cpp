@@ -118,6 +118,12 @@ void append_cell(vtkCellData* data, const Fields& fields, std::size_t index, boo
     if (name.starts_with("x_") || name.starts_with("y_") || name.starts_with("z_")) continue;
     append_tuple(data, ("velocity_" + name).c_str(), cell.species[s].velocity);
   }
+  for (int part = 0; part < 2 && fields.oscillates(); ++part) {
+    CellState swing = fields.parts[part][index];
+    for_each_part_value(swing, fields.gas, [&](const std::string& name, auto values) {
+      append_tuple(data, (name + part_suffixes[part]).c_str(), values);
+    });
+  }
   // ParaView's charts have no other way to get at the centres.
   if (fields.dimensions() == 1) {
     append_value(data, "x", (fields.edges[0][index] + fields.edges[0][index + 1]) / 2);

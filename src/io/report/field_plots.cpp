@@ -86,6 +86,17 @@ void add_plot(Page& page, const std::string& name, const Fields& fields, const C
   page.figure(name, to_svg(plot), caption);
 }
 
+void add_effort_plots(Page& page, const Fields& fields, bool reduced_units) {
+  add_plot(
+      page, "directions", fields, [](const CellState& cell) { return cell.directions; },
+      {.label = "Collision directions M", .whole = true, .includes = {0, 1}}, reduced_units,
+      "0 where no transform was needed.");
+  add_plot(
+      page, "modes", fields, [](const CellState& cell) { return cell.modes; },
+      {.label = "Collision modes N", .whole = true, .includes = {0, 1}}, reduced_units,
+      "0 where no transform was needed.");
+}
+
 /// Below this speed there is only error. Heat that is conducted through gas at rest gives the speed
 /// that the error is a share of.
 double still_speed(const Fields& fields, const Summary& summary) {
@@ -163,6 +174,7 @@ std::string figure_unit(const std::string& column) {
       {"mean_velocity", "m/s"},
       {"number_density", "m⁻³"}};
   const std::string figure = column.substr(column.rfind('.') + 1);
+  if (figure.ends_with("_phase") && !figure.ends_with("_in_phase")) return "°";
   for (const auto& [stem, unit] : units) {
     if (figure.starts_with(stem)) return unit;
   }
@@ -270,14 +282,7 @@ void add_field_plots(Page& page, const Fields& fields, const Summary& summary, b
         [&](const CellState& cell) { return field_value(cell, field); },
         fitted_axis(field, extents[field], reduced_units), reduced_units);
   }
-  add_plot(
-      page, "directions", fields, [](const CellState& cell) { return cell.directions; },
-      {.label = "Collision directions M", .whole = true, .includes = {0, 1}}, reduced_units,
-      "0 where no transform was needed.");
-  add_plot(
-      page, "modes", fields, [](const CellState& cell) { return cell.modes; },
-      {.label = "Collision modes N", .whole = true, .includes = {0, 1}}, reduced_units,
-      "0 where no transform was needed.");
+  if (!summary.duct) add_effort_plots(page, fields, reduced_units);
   if (!zero.empty()) page.paragraph(fmt::format("Too small to plot: {}.", fmt::join(zero, ", ")));
 }
 

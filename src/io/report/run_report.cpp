@@ -9,6 +9,7 @@
 #include "io/report/course_plots.hpp"
 #include "io/report/field_plots.hpp"
 #include "io/report/gas_plots.hpp"
+#include "io/report/linear_plots.hpp"
 #include "io/report/markup.hpp"
 #include "io/report/page.hpp"
 #include "io/report/report.hpp"
@@ -37,7 +38,9 @@ struct UnitWriter {
 std::string run_status(const Summary& summary, const UnitWriter& units) {
   if (!summary.converged)
     return summary.failure.empty() ? "Not finished" : "Not finished: " + summary.failure;
-  if (summary.error_estimate) return fmt::format("Steady after {} iterations", summary.steps);
+  const bool periodic = summary.response && summary.response->frequency > 0;
+  if (summary.error_estimate)
+    return fmt::format("{} after {} iterations", periodic ? "Periodic" : "Steady", summary.steps);
   return fmt::format("Reached t = {} in {} steps", units.value(summary.time, "s"), summary.steps);
 }
 
@@ -71,7 +74,8 @@ void add_run_facts(Page& page, const Fields& fields, const Summary& summary,
   if (summary.shock_thickness)
     facts.emplace_back("Shock thickness", units.value(*summary.shock_thickness, "m"));
   if (fields.axisymmetric) facts.emplace_back("Geometry", "Axisymmetric about x");
-  const std::string per = std::array{"", " per m²", " per m of depth", ""}.at(spanned(fields));
+  std::string per = std::array{"", " per m²", " per m of depth", ""}.at(spanned(fields));
+  if (summary.duct) per = fields.dimensions() == 1 ? " per m of width" : "";
   if (summary.conductance)
     facts.emplace_back("Conductance",
                        units.value(*summary.conductance * (units.reduced ? 1 : 1000), "L/s" + per));
@@ -289,18 +293,25 @@ std::vector<std::filesystem::path> write_run_report(const std::filesystem::path&
   add_run_facts(page, fields, summary, units);
   page.list("Warnings", summary.warnings, true);
   page.list("Notes", summary.notes, false);
+  if (summary.duct)
+    add_duct_plots(page, *summary.duct, fields.dimensions() == 1, subject.reduced_units);
+  if (summary.response) add_response_tables(page, summary, spanned(fields), subject.reduced_units);
   if (fields.dimensions() > 0) {
     // A flow that is one cell wide along its axis is a profile along the radius.
     Fields shown = fields;
     if (fields.axisymmetric && !fields.unstructured() && fields.count(0) == 1)
       shown.edges = {fields.edges[1]};
-    add_field_plots(page, shown, summary, subject.reduced_units);
+    if (fields.oscillates()) {
+      add_response_plots(page, shown, subject.reduced_units);
+    } else {
+      add_field_plots(page, shown, summary, subject.reduced_units);
+    }
     add_close_views(page, shown, summary, subject.reduced_units);
     add_wall_plots(page, shown, summary, subject.reduced_units);
     add_gas_plots(page, shown, Presence(fields, subject.rotating), subject.reduced_units);
   }
   add_course_plots(page, course, fields.gas, fields.dimensions(), subject.reduced_units);
-  add_boundary_tables(page, summary, fields.dimensions(), units);
+  if (!summary.duct) add_boundary_tables(page, summary, fields.dimensions(), units);
   add_history_plots(page, history, fields, summary, units);
   if (fields.dimensions() == 0 && !fields.cells.empty())
     add_final_state(page, fields.cells[0], fields.gas, units);

@@ -43,6 +43,10 @@ struct CellState {
 /// The corners of a cell of an unstructured mesh, anticlockwise. A triangle repeats its third.
 using Corners = std::array<Point, 4>;
 
+/// For a drive that goes as sin(2 pi f t), a quantity changes by its first part times that, plus
+/// its second times the cosine. These end their names.
+inline constexpr std::array<const char*, 2> part_suffixes{"_in_phase", "_quadrature"};
+
 /// A snapshot. A space-homogeneous case has no axes and one cell.
 struct Fields {
   double time = 0;
@@ -52,7 +56,10 @@ struct Fields {
   bool axisymmetric = false;
   /// On an unstructured mesh, one for each cell. `edges` then hold only the ends of the domain.
   std::vector<Corners> corners{};
+  /// Of a linear response, the two parts in each cell. `cells` are then at sin(2 pi f t) = 1.
+  std::array<std::vector<CellState>, 2> parts{};
 
+  [[nodiscard]] bool oscillates() const { return !parts[0].empty(); }
   [[nodiscard]] bool unstructured() const { return !corners.empty(); }
   [[nodiscard]] int dimensions() const { return static_cast<int>(edges.size()); }
   /// The number of cells along an axis; 1 along one that the mesh lacks.

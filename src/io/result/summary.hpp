@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -54,6 +55,46 @@ struct Drift {
   double energy = 0;
 };
 
+/// The rows of history.csv, probes.csv or duct.csv. The first column is `time`, `iteration` or `x`.
+struct History {
+  std::vector<std::string> columns;
+  std::vector<std::vector<double>> rows;
+};
+
+/// The gas's force on a body, along its motion, is -damping x velocity - spring x displacement,
+/// where those are largest.
+struct Impedance {
+  double damping = 0, spring = 0;
+};
+
+/// How the loads follow an oscillation. Each list has an entry for each boundary.
+struct Response {
+  double frequency = 0;
+  std::array<std::vector<BoundaryFigures>, 2> parts{};  ///< in phase, and in quadrature
+  std::vector<std::optional<Impedance>> impedances{};   ///< of those that move
+  /// From a run in time. It has no elements, species or torques, nor the energy or incident flux.
+  bool fitted = false;
+};
+
+struct DuctFigures {
+  double mass_flow = 0;  ///< from the inlet to the outlet; in a slot, for a unit of its width
+  /// At the mean state: delta, G_P, G_T, and the heat flow that a pressure gradient drives.
+  double rarefaction = 0, poiseuille = 0, creep = 0, mechanocaloric = 0;
+  /// The outlet's pressure less the inlet's, if the outlet were closed.
+  double zero_flow_pressure_difference = 0;
+  std::vector<std::pair<std::string, double>> species{};  ///< the mass flow of each
+  History along{};
+};
+
+/// Its numbers, by their names in summary.json.
+inline constexpr std::array<std::pair<const char*, double DuctFigures::*>, 6> duct_figures{
+    {{"mass_flow", &DuctFigures::mass_flow},
+     {"poiseuille", &DuctFigures::poiseuille},
+     {"creep", &DuctFigures::creep},
+     {"mechanocaloric", &DuctFigures::mechanocaloric},
+     {"rarefaction", &DuctFigures::rarefaction},
+     {"zero_flow_pressure_difference", &DuctFigures::zero_flow_pressure_difference}}};
+
 struct Summary {
   bool converged = false;  ///< reached the end time, or the steady tolerance
   std::string failure;     ///< why not, when the solver gave up
@@ -79,18 +120,14 @@ struct Summary {
   bool axisymmetric = false;
   /// Molecules per time times k T, and that over the difference of the openings' two pressures.
   std::optional<double> throughput{}, conductance{};
+  std::optional<Response> response{};
+  std::optional<DuctFigures> duct{};
 
   /// The total of a mean traction. Round an axis, all but its axial part cancels.
   [[nodiscard]] Vector force(const SurfaceLoad& mean, double area) const {
     const auto& [x, y, z] = mean.traction;
     return axisymmetric ? Vector{area * x, 0, 0} : Vector{area * x, area * y, area * z};
   }
-};
-
-/// The rows of history.csv or probes.csv. The first column is `time` or `iteration`.
-struct History {
-  std::vector<std::string> columns;
-  std::vector<std::vector<double>> rows;
 };
 
 }  // namespace rarefy

@@ -98,7 +98,7 @@ void Boundary::set_time(double time) {
   const Oscillation& oscillation = condition_->wall.oscillation;
   if (condition_->type != BoundaryType::wall || !condition_->wall.oscillates()) return;
   const double phase = std::sin(2 * pi * oscillation.frequency * time);
-  const Vector amplitude = facing_->tangential(oscillation.amplitude);
+  const Vector amplitude = facing_->tangential(oscillation.amplitude.values[0]);
   for (int a = 0; a < 3; ++a) velocity_[a] = mean_velocity_[a] + phase * amplitude[a];
   prepare();
 }

@@ -23,4 +23,9 @@ struct Brackets {
 /// `share` is the first species' share of the pair's mass. Those beyond so many terms are 0.
 std::vector<double> pair_brackets(const Gas& law, double share, double temperature, int terms);
 
+/// The same for every harmonic, up to a total degree: by species and Part, and then at
+/// radial_index(l, row, column).
+using AllBrackets = std::array<std::array<std::vector<double>, 2>, 2>;
+AllBrackets all_pair_brackets(const Gas& law, double share, double temperature, int degree);
+
 }  // namespace rarefy

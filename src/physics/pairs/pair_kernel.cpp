@@ -81,6 +81,29 @@ Encounters encounters(const Gas& law, double temperature) {
           law.scattering().frequency_exponent(reduced)};
 }
 
+// By the midpoint rule, over the relative speeds g within six of the partners' thermal speeds.
+std::vector<double> loss_rates(const Gas& law, double temperature, double partner_speed, int l,
+                               std::span<const double> speeds) {
+  constexpr int count = 32;
+  constexpr double reach = 6;
+  const Harmonics shares = scattered_shares(law);
+  const auto gaussian = [&](double u) { return std::exp(-square(u / partner_speed) / 2); };
+  std::vector<double> rates;
+  for (const double v : speeds) {
+    const double least = std::max(0.0, v - reach * partner_speed);
+    const double step = (v + reach * partner_speed - least) / count;
+    double sum = 0;
+    for (int i = 0; i < count; ++i) {
+      const double g = least + (i + 0.5) * step;
+      const double x = square(g / law.thermal_speed(temperature)) / 4;
+      sum += g * g * cross_sections(law, shares, temperature, x)[l] *
+             (gaussian(g - v) - gaussian(g + v));
+    }
+    rates.push_back(sum * step / (v * partner_speed * std::sqrt(2 * pi)));
+  }
+  return rates;
+}
+
 RateTable::RateTable(const Gas& law, Compute compute)
     : law_(law), compute_(std::move(compute)), rungs_(law.has_potential() ? rung_count : 1) {}
 

@@ -30,6 +30,11 @@ struct Encounters {
 };
 Encounters encounters(const Gas& law, double temperature);
 
+/// At each of some speeds, the rate at which a molecule loses a harmonic of degree l to partners of
+/// unit density, whose thermal speed is given.
+std::vector<double> loss_rates(const Gas& law, double temperature, double partner_speed, int l,
+                               std::span<const double> speeds);
+
 /// Rates of a pair, at any temperature. For a power law they scale. For a potential they are
 /// interpolated between rungs, each of which is computed when it is first needed.
 class RateTable {

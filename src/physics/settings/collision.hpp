@@ -9,6 +9,9 @@ constexpr bool leaves_remainder(Operator model) {
   return model == Operator::boltzmann || model == Operator::es_bgk;
 }
 
+/// The highest degree of the polynomials that carry the linearised operator's gain.
+inline constexpr int most_linear_degree = 12;
+
 /// Of the transforms. The state and its conservation are always in double precision.
 enum class Precision { float32, float64 };
 

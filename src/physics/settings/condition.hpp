@@ -30,10 +30,20 @@ struct WallProfile {
   std::vector<Value> values;
 };
 
-/// Adds amplitude x sin(2 pi frequency t) to a wall's velocity.
+/// Adds amplitude x sin(2 pi frequency t) to a wall's velocity. In a linear response the frequency
+/// is the whole case's, and is 0 here. Only there may the amplitude vary or be normal to the wall,
+/// or the temperature swing too.
 struct Oscillation {
-  Vector amplitude{};
+  WallProfile<Vector> amplitude{.axis = 0, .points = {}, .values = {Vector{}}};
+  WallProfile<double> temperature{.axis = 0, .points = {}, .values = {0}};
   double frequency = 0;
+
+  [[nodiscard]] bool moves() const {
+    return std::ranges::count(amplitude.values, Vector{}) < std::ssize(amplitude.values);
+  }
+  [[nodiscard]] bool heats() const {
+    return std::ranges::count(temperature.values, 0.0) < std::ssize(temperature.values);
+  }
 };
 
 enum class WallModel { maxwell, cercignani_lampis };

@@ -61,7 +61,8 @@ VelocityGrid::VelocityGrid(const std::array<AxisShape, 3>& shapes, bool swap_yz)
 double VelocityGrid::radius() const {
   double smallest = std::numeric_limits<double>::infinity();
   for (int a = 0; a < dimensions(); ++a) {
-    if (!axes_[a].shape.hermite) smallest = std::min(smallest, axes_[a].shape.half_width);
+    const AxisShape& shape = axes_[a].shape;
+    if (!shape.hermite || shape.side_nodes > 0) smallest = std::min(smallest, shape.half_width);
   }
   return radius_share * smallest;
 }

@@ -33,8 +33,8 @@ struct AxisShape {
   /// Set on y and z together: f depends on the speed across x alone, and is kept on modes / 2
   /// radii.
   bool radial = false;
-  /// `modes` Gauss-Hermite nodes for a thermal speed of spacing(). A model operator needs only
-  /// four.
+  /// Gauss's nodes under a Maxwellian with a thermal speed of spacing(): `side_nodes` on each side
+  /// of zero, or failing those `modes` in all. A model operator needs only four.
   bool hermite = false;
   /// Set on y and z together: the plane across x is polar, with `side_nodes` rings and this many
   /// angles in each quadrant. Its `modes` are those through which collisions see it.

@@ -73,6 +73,23 @@ Quadrature thermal_rule(const AxisShape& shape) {
   return rule;
 }
 
+/// The same on each side of zero, or on the rings of a polar plane.
+Quadrature half_thermal_rule(const AxisShape& shape) {
+  const double unit = shape.spacing();
+  Quadrature rule = half_hermite_rule(shape.side_nodes, shape.extent() / unit, shape.crowded);
+  for (int i = 0; i < shape.side_nodes; ++i) {
+    rule.nodes[i] *= unit;
+    rule.weights[i] *= unit * (shape.angles > 0 ? 2 * pi * rule.nodes[i] : 1);
+  }
+  if (shape.angles > 0) return rule;
+  Quadrature both{{rule.nodes.rbegin(), rule.nodes.rend()},
+                  {rule.weights.rbegin(), rule.weights.rend()}};
+  for (double& v : both.nodes) v = -v;
+  both.nodes.insert(both.nodes.end(), rule.nodes.begin(), rule.nodes.end());
+  both.weights.insert(both.weights.end(), rule.weights.begin(), rule.weights.end());
+  return both;
+}
+
 /// The zeros of J0 are to a plane what equal steps are to a line: with these weights they integrate
 /// g(t) t exactly if g is even and band-limited (Frappier and Olivier, Math. Comp. 60, 1993). The
 /// weights returned are for g(t) alone.
@@ -101,7 +118,7 @@ Quadrature disc_rule(int count, double end) {
 }  // namespace
 
 Quadrature axis_rule(const AxisShape& shape) {
-  if (shape.hermite) return thermal_rule(shape);
+  if (shape.hermite) return shape.side_nodes > 0 ? half_thermal_rule(shape) : thermal_rule(shape);
   const Stretching stretching(shape);
   const double reach = shape.side_nodes > 0 ? shape.extent() : shape.half_width;
   const double low = stretching.coordinate(shape.centre - reach);

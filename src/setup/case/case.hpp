@@ -12,6 +12,7 @@
 #include "physics/settings/collision.hpp"
 #include "physics/settings/condition.hpp"
 #include "physics/settings/outline.hpp"
+#include "setup/plan/duct.hpp"
 #include "setup/plan/method.hpp"
 
 // What the user asked for, validated, in SI units (or in reduced ones, where m = k = 1). An empty
@@ -103,6 +104,7 @@ struct CollisionSettings {
   std::optional<Precision> precision;  ///< `single` or `double`
   bool fftw = false;                   ///< `transform: fftw` in place of `auto`
   std::optional<bool> adaptive_points;
+  std::optional<int> degree{};  ///< of a linear problem
 };
 
 /// Each array may be written as one number for all axes.
@@ -133,6 +135,7 @@ struct SolveSettings {
   std::optional<double> tolerance;    ///< the remaining error or a step's, relative to the signal
   std::optional<int> max_iterations;  ///< steady: iterations, or time steps when marching
   std::optional<int> order;           ///< the polynomial degree in a cell, 1 to 3; not for strang
+  std::optional<double> frequency{};  ///< of a linear response, which counts as steady
 };
 
 struct OutputSettings {
@@ -174,7 +177,10 @@ struct Case {
   std::optional<Accuracy> planned_for;
   OutputSettings output;
   std::vector<std::string> warnings;  ///< doubts that reading the file raised
+  /// The reader builds `axes`, `faces` and `initial` from it: its cross-section at the mean state.
+  std::optional<Duct> duct{};
 
+  [[nodiscard]] bool linear() const { return solve.frequency || duct; }
   [[nodiscard]] int dimensions() const { return static_cast<int>(axes.size()); }
   /// Whether its cells come from a mesh file, or have to fit circles or polygons.
   [[nodiscard]] bool unstructured() const {

@@ -20,7 +20,7 @@ namespace keys {
 
 inline constexpr auto top =
     word_list("name", "units", "gas", "domain", "reference_length", "initial", "boundaries",
-              "shock", "start_from", "acceleration", "solve", "collision", "velocity_grid",
+              "shock", "duct", "start_from", "acceleration", "solve", "collision", "velocity_grid",
               "accuracy", "planned_for", "output", "definitions");
 inline constexpr auto gas =
     word_list("name", "model", "mass", "diameter", "viscosity", "knudsen", "reference_temperature",
@@ -58,12 +58,18 @@ inline constexpr auto patch =
               "tangential_accommodation", "oscillation", "composition", "rotational_temperature",
               "sticking", "outgassing", "mass_flow", "mass_flux");
 inline constexpr auto profile = word_list("along", "at", "values");
-inline constexpr auto oscillation = word_list("amplitude", "frequency");
+inline constexpr auto oscillation = word_list("amplitude", "temperature", "frequency");
 inline constexpr auto shock = word_list("mach", "upstream");
-inline constexpr auto solve = word_list("steady", "end_time", "method", "time_step", "splitting",
-                                        "step_control", "tolerance", "max_iterations", "order");
-inline constexpr auto collision =
-    word_list("operator", "directions", "tolerance", "terms", "precision", "transform", "points");
+inline constexpr auto duct = word_list("section", "length", "inlet", "outlet", "wall");
+inline constexpr auto section =
+    word_list("radius", "width", "height", "gap", "mesh", "scale", "checksum");
+inline constexpr auto duct_wall =
+    word_list("model", "accommodation", "normal_accommodation", "tangential_accommodation");
+inline constexpr auto solve =
+    word_list("steady", "end_time", "frequency", "method", "time_step", "splitting", "step_control",
+              "tolerance", "max_iterations", "order");
+inline constexpr auto collision = word_list("operator", "directions", "tolerance", "terms",
+                                            "precision", "transform", "points", "degree");
 inline constexpr auto velocity_grid =
     word_list("symmetry", "dimensions", "modes", "half_width", "centre", "nodes", "angles",
               "crowded", "boxes", "stretch", "focus", "box_reach", "box_spacing");

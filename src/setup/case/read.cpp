@@ -59,6 +59,13 @@ void doubt_outflow(const Entry& boundaries, const Case& problem) {
 }
 
 void read_physics(const Entry& root, Case& problem) {
+  if (root["duct"]) {
+    input::read_duct_section(root, problem);
+    input::read_gas(root, problem);
+    input::read_solve(root, problem);
+    input::read_duct(root, problem);
+    return;
+  }
   std::vector<std::string> on_axis;
   if (!root["shock"]) {
     input::read_geometry(root["domain"], problem);
@@ -89,7 +96,7 @@ void read_physics(const Entry& root, Case& problem) {
     input::read_initial(root["initial"], boxes, problem);
     input::read_meshing(root["domain"], problem);
     guess_boundary_states(problem);
-    doubt_outflow(root["boundaries"], problem);
+    if (!problem.linear()) doubt_outflow(root["boundaries"], problem);
     input::keep_to_sweeps(root["solve"], problem);
   }
   if (const Entry force = root["acceleration"]) {
@@ -147,6 +154,7 @@ Case parse_in_folder(const std::string& text, const std::string& origin,
   source.reduced_units = problem.reduced_units = has_reduced_units(root);
   read_physics(root, problem);
   input::read_settings(root, problem);
+  if (problem.linear()) input::check_linear(root, problem);
   if (const Entry start = root["start_from"]) {
     const std::filesystem::path path = start.file();
     problem.start_from = path.string();

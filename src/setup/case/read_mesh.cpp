@@ -47,8 +47,8 @@ void doubt_scale(const Entry& domain, const Case& problem) {
       std::clamp(suspect_paths * path, least_suspect_extent, suspect_extent))
     return;
   domain["mesh"].warn(fmt::format(
-      "the mesh measures {:.4g} m by {:.4g} m; if it was drawn in millimetres add `scale: 1 mm` to "
-      "the domain, and otherwise `scale: 1 m`",
+      "the mesh measures {:.4g} m by {:.4g} m; if it was drawn in millimetres add `scale: 1 mm` "
+      "beside it, and otherwise `scale: 1 m`",
       width, height));
 }
 
@@ -151,7 +151,7 @@ void read_meshing(const Entry& domain, Case& problem) {
           "cells that fit a circle or a polygon lie in no rows; size them with domain.meshing");
     }
   }
-  if (problem.mesh) doubt_scale(domain, problem);
+  if (problem.mesh) doubt_scale(problem.duct ? domain.root()["duct"]["section"] : domain, problem);
   entry.allow_keys(keys::meshing);
   read_cell_sizes(entry, problem);
   MeshSettings& meshing = problem.meshing;

@@ -18,19 +18,31 @@ double read_tolerance(const Entry& entry) {
   return tolerance;
 }
 
-/// Whether the run is steady, or else when it ends. Returns the key that decided.
-Entry read_goal(const Entry& entry, bool is_shock, SolveSettings& solve) {
-  const Entry steady = entry["steady"];
-  const Entry end_time = entry["end_time"];
-  if (is_shock && (end_time || (steady && !steady.boolean()))) {
-    (end_time ? end_time : steady).fail("a `shock` is steady; remove this key");
+/// Whether the run is steady or periodic, or else when it ends. Returns the key that decided.
+Entry read_goal(const Entry& entry, SolveSettings& solve) {
+  const Entry steady = entry["steady"], end_time = entry["end_time"],
+              frequency = entry["frequency"];
+  const char* implied = entry.root()["shock"] ? "shock" : entry.root()["duct"] ? "duct" : nullptr;
+  if (implied != nullptr && (end_time || frequency || (steady && !steady.boolean()))) {
+    (end_time    ? end_time
+     : frequency ? frequency
+                 : steady)
+        .fail(fmt::format("a `{}` is steady; remove this key", implied));
   }
-  solve.steady = is_shock || (steady && steady.boolean() && !end_time.outranks(steady));
+  if (frequency && !end_time.outranks(frequency)) {
+    end_time.forbid(frequency, "contradicts `frequency`, which finds the periodic state; keep one");
+    solve.frequency = frequency.number(Quantity::frequency);
+    if (*solve.frequency != 0) solve.frequency = frequency.positive(Quantity::frequency);
+    if (!entry.root()["domain"]) frequency.fail("needs a `domain`, with a wall that oscillates");
+    solve.steady = true;
+    return frequency;
+  }
+  solve.steady = implied != nullptr || (steady && steady.boolean() && !end_time.outranks(steady));
   if (solve.steady) {
     end_time.forbid(steady, "contradicts `steady: true`; give only one of the two");
     return steady;
   }
-  if (!end_time) entry.fail("give `end_time`, or `steady: true`");
+  if (!end_time) entry.fail("give `end_time`, or `steady: true`, or a `frequency`");
   solve.end_time = end_time.positive(Quantity::time);
   return end_time;
 }
@@ -72,6 +84,12 @@ void read_collision(const Entry& entry, Case& problem) {
   if (entry["transform"]) collision.fftw = entry["transform"].choice<bool>(words::transform);
   if (entry["points"].is_pinned())
     collision.adaptive_points = entry["points"].choice<bool>(words::points);
+  if (const Entry degree = entry["degree"]; degree.is_pinned()) {
+    if (problem.linear()) collision.degree = degree.integer(3, most_linear_degree);
+    if (!problem.linear())
+      degree.forbid(entry.root()["solve"]["end_time"],
+                    "is for solve.frequency or a `duct`; remove it");
+  }
 }
 
 /// One value for all axes, or one for each. 2D velocity ignores a third.
@@ -155,8 +173,8 @@ void read_solve(const Entry& root, Case& problem) {
   entry.allow_keys(keys::solve);
   SolveSettings& solve = problem.solve;
   const bool is_shock = static_cast<bool>(root["shock"]);
-  const Entry goal = read_goal(entry, is_shock, solve);
-  const bool can_sweep = solve.steady && (is_shock || root["domain"]);
+  const Entry goal = read_goal(entry, solve);
+  const bool can_sweep = solve.steady && (is_shock || root["duct"] || root["domain"]);
   const Entry method = entry["method"];
   solve.method = can_sweep ? Method::sweep : Method::strang;
   if (method.is_pinned()) solve.method = method.choice<Method>(words::method);
@@ -167,6 +185,10 @@ void read_solve(const Entry& root, Case& problem) {
   if (solve.method == Method::implicit && (solve.steady || is_shock || !root["domain"])) {
     method.forbid(goal, "`implicit` needs an `end_time` and a domain; remove it, or choose strang");
     solve.method = can_sweep ? Method::sweep : Method::strang;
+  }
+  if (problem.linear() && solve.method != Method::sweep) {
+    method.forbid(goal, "a linear problem is solved by sweeps; remove this key");
+    solve.method = Method::sweep;
   }
   solve.method_named = method.is_pinned();
   solve.method_open = !solve.steady && !method.is_pinned();

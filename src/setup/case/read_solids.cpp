@@ -41,12 +41,13 @@ void warn_of_normal_motion(const Entry& wall, const Solid& solid, const Case& pr
     if (edge_on || spans) continue;
     const auto moves = [&](const Vector& velocity) { return velocity[axis] != 0; };
     const bool steadily = std::ranges::any_of(solid.wall.velocity.values, moves);
-    if (!steadily && !moves(solid.wall.oscillation.amplitude)) continue;
+    if (!steadily && !moves(solid.wall.oscillation.amplitude.values[0])) continue;
     wall[steadily ? "velocity" : "oscillation"].warn(fmt::format(
         "the solid {0} moves along {1}, but a wall moves only in its own plane: on its sides "
         "across "
         "{1} that motion is dropped, so their loads are those of a solid at rest; for a body in "
-        "steady flight, hold it still and move the gas",
+        "steady flight, hold it still and move the gas; for a slow or small motion, give "
+        "solve.frequency (0 for its drag)",
         in_quotes(solid.name), axis_names[axis]));
   }
 }
@@ -80,7 +81,7 @@ void read_solids(const Entry& entry, BoxReader& boxes, Case& problem) {
       wall["type"].fail("a solid's surface is a wall; for a specular one give `accommodation: 0`");
     }
     solid.wall = read_wall(wall, std::nullopt, problem);
-    warn_of_normal_motion(wall, solid, problem);
+    if (!problem.linear()) warn_of_normal_motion(wall, solid, problem);
     problem.solids.push_back(solid);
   }
   if (!uncovered_part(domain_box(problem), filled)) entry.fail("the solids leave no room for gas");

@@ -44,11 +44,26 @@ Vector tangential(const Entry& entry, const Vector& velocity, std::optional<int>
   if (normal && velocity[*normal] != 0) {
     entry.fail(
         fmt::format("a wall moves only in its own plane, so the normal ({}) component must be 0; "
-                    "solve a piston "
-                    "in its own frame, with the gas flowing toward it",
+                    "solve a piston in its own frame, with the gas flowing toward it, or a small "
+                    "motion with solve.frequency",
                     axis_names[*normal]));
   }
   return velocity;
+}
+
+/// In a linear response a wall may move any way.
+std::optional<int> barred_axis(std::optional<int> normal, const Case& problem) {
+  return problem.linear() ? std::nullopt : normal;
+}
+
+WallProfile<Vector> read_velocities(const Entry& entry, std::optional<int> normal,
+                                    const Case& problem) {
+  const auto read = [&](const Entry& item) {
+    return tangential(item, read_vector(item, Quantity::speed, problem),
+                      barred_axis(normal, problem));
+  };
+  if (entry.is_map()) return read_profile<Vector>(entry, normal, problem, read);
+  return {.values = {read(entry)}};
 }
 
 void read_wall_motion(const Entry& entry, std::optional<int> normal, const Case& problem,
@@ -59,28 +74,45 @@ void read_wall_motion(const Entry& entry, std::optional<int> normal, const Case&
     entry[key].fail("needs a wall of one temperature; give `velocity`");
   }
   if (key == "velocity" && entry[key].is_map()) {
-    wall.velocity = read_profile<Vector>(entry[key], normal, problem, [&](const Entry& item) {
-      return tangential(item, read_vector(item, Quantity::speed, problem), normal);
-    });
+    wall.velocity = read_velocities(entry[key], normal, problem);
   } else {
     const Composition x = first_composition(entry.root(), problem.gas);
     const Vector velocity =
         read_velocity(entry, problem.gas.sound_speed(wall.temperature.values.front(), x), problem);
-    wall.velocity.values = {tangential(entry[key], velocity, normal)};
+    wall.velocity.values = {tangential(entry[key], velocity, barred_axis(normal, problem))};
   }
+}
+
+double read_swing(const Entry& entry) {
+  if (entry.text().find_first_of("CF") != std::string::npos)
+    entry.fail("is a difference of temperatures; give it in K");
+  return entry.number(Quantity::temperature);
 }
 
 Oscillation read_oscillation(const Entry& entry, std::optional<int> normal, const Case& problem) {
   entry.allow_keys(keys::oscillation);
   Oscillation oscillation;
-  const Entry amplitude = entry["amplitude"];
-  if (amplitude.is_scalar() && normal) {
-    oscillation.amplitude[*normal == 0 ? 1 : 0] = amplitude.number(Quantity::speed);
-  } else {
-    oscillation.amplitude =
-        tangential(amplitude, read_vector(amplitude, Quantity::speed, problem), normal);
+  const Entry amplitude = entry["amplitude"], heat = entry["temperature"], own = entry["frequency"];
+  if (!problem.linear() && (heat || amplitude.is_map())) {
+    (heat ? heat : amplitude)
+        .fail(fmt::format("{} only in a linear response; give solve.frequency in place of end_time",
+                          heat ? "oscillates" : "varies along the wall"));
   }
-  oscillation.frequency = entry["frequency"].positive(Quantity::frequency);
+  if (amplitude.is_scalar() && normal) {
+    oscillation.amplitude.values[0][*normal == 0 ? 1 : 0] = amplitude.number(Quantity::speed);
+  } else if (amplitude || !heat) {
+    oscillation.amplitude = read_velocities(amplitude, normal, problem);
+  }
+  if (heat.is_map()) {
+    oscillation.temperature = read_profile<double>(heat, normal, problem, read_swing);
+  } else if (heat) {
+    oscillation.temperature.values = {read_swing(heat)};
+  }
+  if (!problem.linear()) {
+    oscillation.frequency = own.positive(Quantity::frequency);
+  } else if (own && own.number(Quantity::frequency) != problem.solve.frequency) {
+    own.forbid(entry.root()["solve"]["frequency"], "contradicts solve.frequency; remove it");
+  }
   return oscillation;
 }
 
@@ -108,24 +140,6 @@ Accommodation read_accommodation(const Entry& entry, WallModel model, const Mixt
   if (along) own.tangential = along.positive();
   if (own.tangential >= 2) along.fail("must be above 0 and below 2");
   return own;
-}
-
-void read_scattering(const Entry& entry, const Mixture& gas, Wall& wall) {
-  const Entry model = entry["model"];
-  if (model) wall.model = model.choice<WallModel>(words::wall_model);
-  if (wall.model == WallModel::maxwell) {
-    for (const char* key : {"normal_accommodation", "tangential_accommodation"}) {
-      entry[key].forbid(model,
-                        "needs `model: cercignani-lampis`; a Maxwell wall takes `accommodation`");
-    }
-  } else {
-    entry["accommodation"].forbid(
-        model, "a Cercignani-Lampis wall takes normal_accommodation and tangential_accommodation");
-  }
-  std::vector<Accommodation>& all = wall.accommodations;
-  all.clear();
-  for (int s = 0; s < gas.size(); ++s) all.push_back(read_accommodation(entry, wall.model, gas, s));
-  if (std::ranges::count(all, all.front()) == gas.size()) all.resize(1);
 }
 
 void read_exchange(const Entry& entry, const Case& problem, Wall& wall) {
@@ -160,6 +174,24 @@ void check_adiabatic(const Entry& entry, const Wall& wall) {
 
 }  // namespace
 
+void read_scattering(const Entry& entry, const Mixture& gas, Wall& wall) {
+  const Entry model = entry["model"];
+  if (model) wall.model = model.choice<WallModel>(words::wall_model);
+  if (wall.model == WallModel::maxwell) {
+    for (const char* key : {"normal_accommodation", "tangential_accommodation"}) {
+      entry[key].forbid(model,
+                        "needs `model: cercignani-lampis`; a Maxwell wall takes `accommodation`");
+    }
+  } else {
+    entry["accommodation"].forbid(
+        model, "a Cercignani-Lampis wall takes normal_accommodation and tangential_accommodation");
+  }
+  std::vector<Accommodation>& all = wall.accommodations;
+  all.clear();
+  for (int s = 0; s < gas.size(); ++s) all.push_back(read_accommodation(entry, wall.model, gas, s));
+  if (std::ranges::count(all, all.front()) == gas.size()) all.resize(1);
+}
+
 Wall read_wall(const Entry& entry, std::optional<int> normal, const Case& problem) {
   Wall wall;
   const auto temperature = [&problem](const Entry& item) {
@@ -178,11 +210,12 @@ Wall read_wall(const Entry& entry, std::optional<int> normal, const Case& proble
   read_exchange(entry, problem, wall);
   if (wall.adiabatic) check_adiabatic(entry, wall);
   if (const Entry oscillation = entry["oscillation"]) {
-    wall.oscillation = read_oscillation(oscillation, normal, problem);
-    if (problem.solve.steady) {
+    if (problem.solve.steady && !problem.linear()) {
       oscillation.fail(
-          "an oscillating wall has no steady state; give solve.end_time in place of `steady`");
+          "an oscillating wall has no steady state; give solve.frequency or solve.end_time in "
+          "place of `steady`");
     }
+    wall.oscillation = read_oscillation(oscillation, normal, problem);
   }
   return wall;
 }

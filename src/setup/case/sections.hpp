@@ -79,6 +79,9 @@ State read_inflow_state(const Entry& entry, const Case& problem);
 /// `normal` is the axis of a face of the domain; a solid has none.
 Wall read_wall(const Entry& entry, std::optional<int> normal, const Case& problem);
 
+/// The wall's model and its accommodation.
+void read_scattering(const Entry& entry, const Mixture& gas, Wall& wall);
+
 /// A solid's `circle` or `polygon`.
 void read_outline(const Entry& entry, BoxReader& boxes, const Case& problem, Solid& solid);
 void read_solids(const Entry& entry, BoxReader& boxes, Case& problem);
@@ -88,6 +91,12 @@ void read_named_boundaries(const Entry& entry, const std::vector<std::string>& o
                            Case& problem);
 /// Builds the domain, the initial state and the boundaries.
 void read_shock(const Entry& root, Case& problem);
+
+/// A duct's cross-section, which comes before the gas; and then its ends and walls.
+void read_duct_section(const Entry& root, Case& problem);
+void read_duct(const Entry& root, Case& problem);
+/// Holds a case with a frequency to gas at rest, and a duct's too to what the linear solver takes.
+void check_linear(const Entry& root, Case& problem);
 
 void read_output(const Entry& entry, Case& problem);
 /// `collision`, `velocity_grid`, `accuracy`, `planned_for` and `output`.

@@ -26,10 +26,11 @@ bool moves_along(const Case& problem, const Survey& survey, int axis) {
   bool moves = problem.acceleration[axis] != 0 || (problem.start && problem.start->moves[axis]);
   for (const State& state : survey.states) moves = moves || state.velocity[axis] != 0;
   for (const Wall* wall : survey.walls) {
-    for (const Vector& velocity : wall->velocity.values) moves = moves || velocity[axis] != 0;
-    moves = moves || wall->oscillation.amplitude[axis] != 0;
+    for (const auto* profile : {&wall->velocity, &wall->oscillation.amplitude}) {
+      for (const Vector& velocity : profile->values) moves = moves || velocity[axis] != 0;
+    }
   }
-  return moves;
+  return moves || (problem.duct && problem.duct->axis() == axis);
 }
 
 bool uniform_along(const Case& problem, const Survey& survey, int axis) {
@@ -55,7 +56,8 @@ bool uniform_along(const Case& problem, const Survey& survey, int axis) {
     return profile.axis == axis && !profile.points.empty();
   };
   for (const Wall* wall : survey.walls) {
-    uniform = uniform && !varies(wall->temperature) && !varies(wall->velocity);
+    uniform = uniform && !varies(wall->temperature) && !varies(wall->velocity) &&
+              !varies(wall->oscillation.temperature) && !varies(wall->oscillation.amplitude);
   }
   return uniform;
 }
@@ -111,15 +113,17 @@ void add_corners(const std::vector<double>& points, const std::vector<double>& v
 
 void find_corners(const Case& problem, const Survey& survey, int axis, AxisSurvey& found) {
   for (const Wall* wall : survey.walls) {
-    const auto& [along, points, velocities] = wall->velocity;
-    for (int a = 0; a < 3 && along == axis && !points.empty(); ++a) {
-      std::vector<double> values;
-      for (const Vector& velocity : velocities) values.push_back(velocity[a]);
-      add_corners(points, values, found.corners);
+    for (const auto* motion : {&wall->velocity, &wall->oscillation.amplitude}) {
+      for (int a = 0; a < 3 && motion->axis == axis && !motion->points.empty(); ++a) {
+        std::vector<double> values;
+        for (const Vector& velocity : motion->values) values.push_back(velocity[a]);
+        add_corners(motion->points, values, found.corners);
+      }
     }
-    const WallProfile<double>& heat = wall->temperature;
-    if (heat.axis == axis && !heat.points.empty())
-      add_corners(heat.points, heat.values, found.corners);
+    for (const auto* heat : {&wall->temperature, &wall->oscillation.temperature}) {
+      if (heat->axis == axis && !heat->points.empty())
+        add_corners(heat->points, heat->values, found.corners);
+    }
   }
   const Range& whole = problem.axes[axis].range;
   std::erase_if(found.corners, [&](double x) { return x <= whole.from || x >= whole.to; });

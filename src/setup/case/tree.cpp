@@ -91,10 +91,7 @@ Node coefficient_node(const Wall& wall, double Accommodation::*coefficient, cons
   return map;
 }
 
-void put_wall(Node& map, const Wall& wall, const Mixture& gas) {
-  put(map, "temperature",
-      wall.adiabatic ? plain_node("adiabatic") : profile_node(wall.temperature));
-  put(map, "velocity", profile_node(wall.velocity));
+void put_scattering(Node& map, const Wall& wall, const Mixture& gas) {
   put(map, "model", word_node(words::wall_model, wall.model));
   if (wall.model == WallModel::maxwell) {
     put(map, "accommodation", coefficient_node(wall, &Accommodation::diffuse, gas));
@@ -102,17 +99,25 @@ void put_wall(Node& map, const Wall& wall, const Mixture& gas) {
     put(map, "normal_accommodation", coefficient_node(wall, &Accommodation::normal, gas));
     put(map, "tangential_accommodation", coefficient_node(wall, &Accommodation::tangential, gas));
   }
+}
+
+void put_wall(Node& map, const Wall& wall, const Mixture& gas) {
+  put(map, "temperature",
+      wall.adiabatic ? plain_node("adiabatic") : profile_node(wall.temperature));
+  put(map, "velocity", profile_node(wall.velocity));
+  put_scattering(map, wall, gas);
   if (wall.sticking > 0) put(map, "sticking", wall.sticking);
   if (wall.outgassing > 0) {
     put(map, "outgassing", wall.outgassing);
     put_composition(map, wall.outgassed, gas);
   }
-  if (wall.oscillates()) {
-    Node oscillation;
-    put(oscillation, "amplitude", wall.oscillation.amplitude);
-    put(oscillation, "frequency", wall.oscillation.frequency);
-    put(map, "oscillation", oscillation);
-  }
+  const auto& [amplitude, temperature, frequency] = wall.oscillation;
+  Node oscillation;
+  if (wall.oscillates() || wall.oscillation.moves())
+    put(oscillation, "amplitude", profile_node(amplitude));
+  if (wall.oscillation.heats()) put(oscillation, "temperature", profile_node(temperature));
+  if (wall.oscillates()) put(oscillation, "frequency", frequency);
+  put(map, "oscillation", oscillation);
 }
 
 Node layers_node(const std::vector<double>& layers, const Case& problem) {
@@ -155,15 +160,49 @@ void put_shape(Node& map, const Solid& solid) {
   }
 }
 
+void put_mesh_file(Node& map, const Case& problem) {
+  if (!problem.mesh) return;
+  put(map, "mesh", problem.mesh->path);
+  put(map, "scale", problem.mesh->scale);
+  put(map, "checksum", problem.mesh->checksum);
+}
+
+Node duct_node(const Case& problem) {
+  const Duct& duct = *problem.duct;
+  Node map, section, wall;
+  put_mesh_file(section, problem);
+  if (duct.shape == Duct::Shape::rectangle) {
+    put(section, "width", duct.width);
+    put(section, "height", duct.height);
+  } else if (!problem.mesh) {
+    put(section, duct.shape == Duct::Shape::tube ? "radius" : "gap", duct.size);
+  }
+  put(map, "section", section);
+  put(map, "length", duct.length);
+  for (const auto& [key, end] : {std::pair{"inlet", duct.inlet}, {"outlet", duct.outlet}}) {
+    Node state;
+    put_pressure(state, {end.number_density, end.temperature, {}, {}, {}, end.composition},
+                 problem.gas);
+    if (end.number_density == 0) {
+      state = {};
+      put(state, "pressure", 0);
+      put(state, "temperature", end.temperature);
+    }
+    put(map, key, state);
+  }
+  const std::size_t face = problem.mesh ? named_side : 2 * problem.axes.size() - 1;
+  put_scattering(wall, problem.faces[face][0].wall, problem.gas);
+  put(map, "wall", wall);
+  return map;
+}
+
+/// A duct's has only the cells of its section.
 Node domain_node(const Case& problem) {
   Node map;
-  if (problem.axisymmetric) put(map, "geometry", word_node(words::geometry, true));
-  if (const auto& mesh = problem.mesh) {
-    put(map, "mesh", mesh->path);
-    put(map, "scale", mesh->scale);
-    put(map, "checksum", mesh->checksum);
-  }
-  for (std::size_t i = 0; i < problem.axes.size() && !problem.mesh; ++i) {
+  if (problem.axisymmetric && !problem.duct) put(map, "geometry", word_node(words::geometry, true));
+  if (!problem.duct) put_mesh_file(map, problem);
+  for (int i = 0; i < problem.dimensions() && !problem.mesh; ++i) {
+    if (problem.duct && problem.duct->axis() == i) continue;
     const DomainAxis& axis = problem.axes[i];
     Node entry;
     put(entry, "from", axis.range.from);
@@ -240,7 +279,7 @@ Node boundaries_node(const Case& problem) {
 
 Node solve_node(const SolveSettings& solve) {
   Node map;
-  put(map, "steady", solve.steady);
+  solve.frequency ? put(map, "frequency", solve.frequency) : put(map, "steady", solve.steady);
   put(map, "end_time", solve.end_time);
   put(map, "method",
       solve.method_open ? plain_node("auto") : word_node(words::method, solve.method));
@@ -260,6 +299,7 @@ Node collision_node(const CollisionSettings& collision) {
       collision.directions ? to_node(*collision.directions) : plain_node("adaptive"));
   put(map, "tolerance", collision.tolerance);
   put(map, "terms", collision.terms);
+  put(map, "degree", collision.degree);
   if (collision.precision) put(map, "precision", word_node(words::precision, *collision.precision));
   put(map, "transform", word_node(words::transform, collision.fftw));
   if (collision.adaptive_points)
@@ -306,12 +346,15 @@ Node to_tree(const Case& problem) {
   Node shock;
   put(shock, "mach", problem.shock_mach);
   put(root, "shock", shock);
+  if (problem.duct) put(root, "duct", duct_node(problem));
   put(root, "domain", domain_node(problem));
-  put(root, "reference_length", problem.reference_length);
-  put(root, "initial", initial_node(problem));
-  put(root, "start_from", problem.start_from);
-  if (!problem.shock_mach) put(root, "boundaries", boundaries_node(problem));
-  put(root, "acceleration", problem.acceleration);
+  if (!problem.duct) {
+    put(root, "reference_length", problem.reference_length);
+    put(root, "initial", initial_node(problem));
+    put(root, "start_from", problem.start_from);
+    if (!problem.shock_mach) put(root, "boundaries", boundaries_node(problem));
+    put(root, "acceleration", problem.acceleration);
+  }
   put(root, "solve", solve_node(problem.solve));
   put(root, "accuracy", word_node(words::accuracy, problem.accuracy));
   if (problem.planned_for)

@@ -29,18 +29,6 @@ double cell_points(const CorrectionLevel& level) {
   return std::pow(level.order + 1, level.geometry.varying.size());
 }
 
-/// Of a direct solve: the fill of a nested dissection, of cells or, as MomentSystem chooses, of
-/// faces.
-double factor_bytes(const Plan& plan, const CorrectionLevel& level) {
-  const std::size_t axes = level.geometry.varying.size();
-  const double cells = cell_count(level.geometry);
-  const double fill = axes == 1 ? 3 : axes == 2 ? 2.6 * std::log2(cells + 1) : 8 * std::cbrt(cells);
-  const double cell = point_unknowns(plan) * cell_points(level), side = level.order + 1;
-  if (axes == 1 || side < 3) return 8 * cells * fill * square(cell);
-  const double face = 2 * cell / side, count = static_cast<double>(axes);
-  return 8 * cells * (square(cell) + 4 * count * cell * face + count * fill * square(face));
-}
-
 /// Of a RelaxedLevel: each cell's inverse and its points' fluxes in single precision, and its own
 /// equations in double.
 double relaxed_bytes(const Plan& plan, const CorrectionLevel& level) {
@@ -112,6 +100,17 @@ bool suits_multigrid(const Geometry& geometry) {
 }
 
 }  // namespace
+
+// The fill of a nested dissection, of cells or, as MomentSystem chooses, of faces.
+double factor_bytes(const Plan& plan, const CorrectionLevel& level) {
+  const std::size_t axes = level.geometry.varying.size();
+  const double cells = cell_count(level.geometry);
+  const double fill = axes == 1 ? 3 : axes == 2 ? 2.6 * std::log2(cells + 1) : 8 * std::cbrt(cells);
+  const double cell = point_unknowns(plan) * cell_points(level), side = level.order + 1;
+  if (axes == 1 || side < 3) return 8 * cells * fill * square(cell);
+  const double face = 2 * cell / side, count = static_cast<double>(axes);
+  return 8 * cells * (square(cell) + 4 * count * cell * face + count * fill * square(face));
+}
 
 bool correction_is_quick(const Plan& plan) {
   return !plan.solve.corrected || suits_multigrid(plan.geometry) ||

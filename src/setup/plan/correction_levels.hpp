@@ -12,6 +12,9 @@ struct CorrectionLevel {
   int order = 0;
 };
 
+/// Of a direct solve on a level.
+double factor_bytes(const Plan& plan, const CorrectionLevel& level);
+
 /// None if the correction is solved directly on the plan's own points. Otherwise the levels of its
 /// multigrid, from the finest, each within the one before. The last is solved directly.
 std::vector<CorrectionLevel> correction_levels(const Plan& plan);

@@ -33,6 +33,16 @@ double least_model_rate(const Plan& plan) {
   return std::sqrt(dot(rates, rates));
 }
 
+// With nothing to anchor a steady flow, the correction's equations are singular. In a thin domain
+// sweeps converge as quickly without it, and so they do once a period is a few collision times.
+bool needs_correction(const Plan& plan) {
+  const double omega = plan.linear ? plan.linear->omega() : 0;
+  const double thickness = std::max(plan.scales.thickness, outer_thickness(plan));
+  if (omega > 0 && omega * plan.scales.shortest_time > 1) return false;
+  return (plan.solve.anchored || omega > 0) &&
+         thickness > (plan.geometry.varying.size() == 1 ? 1 : 4);
+}
+
 double longest_flight(const Plan& plan) {
   const Geometry& geometry = plan.geometry;
   double longest = unbounded;

@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "physics/phase/phase_space.hpp"
 #include "physics/settings/collision.hpp"
 #include "physics/velocity/equilibrium.hpp"
+#include "setup/plan/duct.hpp"
 #include "setup/plan/method.hpp"
 #include "setup/plan/recipe.hpp"
 #include "setup/plan/scales.hpp"
@@ -57,6 +59,18 @@ struct SolvePlan {
   bool anchored = false;
   bool corrected = false;    ///< the sweeps need their macroscopic correction
   std::string never_steady;  ///< why the inputs rule out a steady state, if they do
+};
+
+/// The linearised equation about the initial state, which is uniform and at rest.
+struct LinearPlan {
+  double frequency = 0;
+  int degree = 0;  ///< of the polynomials that carry the gain of Boltzmann's operator
+  /// Where all that drives the gas lies along one axis on which nothing varies.
+  std::optional<int> odd_axis{};
+  /// The domain is its cross-section. With no length, only the mean state is solved.
+  std::optional<Duct> duct{};
+
+  [[nodiscard]] double omega() const { return 2 * pi * frequency; }
 };
 
 struct OutputPlan {
@@ -131,8 +145,10 @@ struct Plan {
   AccuracyPlan accuracy;
   FlowScales scales;
   ErrorEstimate error;
-  std::vector<std::string> warnings;  ///< doubts from reading and planning
+  std::vector<std::string> warnings;   ///< doubts from reading and planning
+  std::optional<LinearPlan> linear{};  ///< it is then solved as a steady flow is, by sweeps
 
+  [[nodiscard]] const GasState& first_state() const { return initial.front().streams.front().mean; }
   /// The state beyond one end of a shock.
   [[nodiscard]] const GasState& shock_end(int side) const {
     return geometry.sides[side][0].condition.state;
@@ -148,6 +164,9 @@ int anchoring_species(const Plan& plan);
 inline double outer_thickness(const Plan& plan) {
   return plan.geometry.reach.distance / plan.scales.shortest_path;
 }
+
+/// Whether sweeps need their macroscopic correction.
+bool needs_correction(const Plan& plan);
 
 /// The time in which the fastest node crosses the narrowest cell.
 double longest_flight(const Plan& plan);

@@ -29,6 +29,7 @@ void visit_choices(AnyPlan& plan, Visit visit) {
   auto& solve = plan.solve;
   visit("plan/solve", solve.method, solve.time_step, solve.splitting, solve.step_control,
         solve.order, solve.tolerance, solve.corrected, plan.output.subdivisions);
+  if (plan.linear) visit("plan/linear", plan.linear->degree);
   auto& e = plan.error;
   visit("plan/error", e.state, e.space, e.time, e.nodes, e.collisions, e.obstacle, e.worst,
         e.end_time);

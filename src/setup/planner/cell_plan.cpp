@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "base/core/errors.hpp"
-#include "setup/planner/implicit_plan.hpp"
+#include "setup/planner/linear_plan.hpp"
 #include "setup/planner/planner.hpp"
 #include "setup/planner/targets.hpp"
 #include "space/mesh/mesh.hpp"
@@ -56,6 +56,7 @@ class CellPlanner {
         targets_(targets_of(problem.accuracy).cells) {
     for (int a = 0; a < 2; ++a) domain_.ranges[a] = problem.axes[a].range;
     if (!plan.solve.steady) transient_ = transient_widths(problem, survey, plan.scales);
+    if (plan.linear) transient_ = wave_widths(problem, survey, plan, CellTargets::order);
   }
 
   /// All of the recipe that shapes the first cells.

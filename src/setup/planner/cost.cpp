@@ -8,6 +8,7 @@
 #include "physics/collision/box_size.hpp"
 #include "physics/collision/directions.hpp"
 #include "setup/plan/cell_counts.hpp"
+#include "setup/plan/linear_sizes.hpp"
 #include "setup/planner/implicit_plan.hpp"
 #include "setup/planner/memory.hpp"
 
@@ -118,6 +119,7 @@ double strang_steps(const Plan& plan) {
 }
 
 double expected_work(const Case& problem, const Survey& survey, const Plan& plan) {
+  if (plan.linear) return linear_work(plan);
   const VelocityGrid grid = plan.velocity.grid();
   double points = 1;
   for (const int a : plan.geometry.varying) {

@@ -37,7 +37,7 @@ std::string flow_line(const Case& problem) {
   for (const Wall* wall : survey.walls) {
     temperature = wall->temperature.values[0];
     std::for_each(wall->velocity.values.begin(), wall->velocity.values.end(), see_speed);
-    see_speed(wall->oscillation.amplitude);
+    std::ranges::for_each(wall->oscillation.amplitude.values, see_speed);
   }
   const auto [low, high] = std::minmax_element(knudsen.begin(), knudsen.end());
   return fmt::format("Knudsen number: {}; largest Mach number: {:.4g}", span_text(*low, *high),
@@ -86,6 +86,11 @@ std::string velocity_line(const VelocityPlan& plan, int axis, bool local) {
                        shape.side_nodes, shape.extent(), shape.angles, stretch,
                        plan.axes[2].mirrored ? "; no swirl, so half is stored" : "");
   }
+  if (shape.hermite) {
+    return fmt::format("velocity grid in {}: {} {}nodes a side", axis_names[axis],
+                       shape.side_nodes > 0 ? shape.side_nodes : shape.modes / 2,
+                       shape.side_nodes > 0 ? "half-range " : "");
+  }
   if (shape.radial) {
     return fmt::format("velocity grid across x: {} radii to {:.4g}{}; cylindrical symmetry",
                        plan.grid()[axis].size(), shape.half_width, stretch);
@@ -130,7 +135,16 @@ std::vector<std::string> describe_plan(const Case& problem, const Plan& plan) {
                                 box_modes(boxes, 1)));
   }
   const SolvePlan& solve = plan.solve;
-  if (solve.method == Method::sweep) {
+  if (plan.linear) {
+    lines.push_back(fmt::format(
+        "solver: the linearised equation {}, on cells of order {}, to a tolerance of {:g}",
+        problem.duct
+            ? "on the duct's cross-section"
+            : fmt::format(
+                  "at omega tau = {:.3g}",
+                  plan.linear->omega() == 0 ? 0 : plan.linear->omega() * plan.scales.shortest_time),
+        solve.order, solve.tolerance));
+  } else if (solve.method == Method::sweep) {
     lines.push_back(
         fmt::format("solver: steady sweeps on cells of order {}, to a tolerance of {:g}",
                     solve.order, solve.tolerance));

@@ -123,7 +123,7 @@ class Forecaster {
 
   void add_walls() {
     for (const Wall* wall : survey_.walls) {
-      const Vector& swing = wall->oscillation.amplitude;
+      const Vector swing = wall->oscillates() ? wall->oscillation.amplitude.values[0] : Vector{};
       for (const double temperature : wall->temperature.values) {
         for (const Vector& u : wall->velocity.values) {
           for (const double sign : {-1.0, 1.0}) {

@@ -12,7 +12,7 @@
 #include "physics/collision/levels.hpp"
 #include "physics/collision/local_boxes.hpp"
 #include "setup/plan/cell_counts.hpp"
-#include "setup/plan/correction_levels.hpp"
+#include "setup/plan/linear_sizes.hpp"
 
 namespace rarefy {
 namespace {
@@ -79,6 +79,7 @@ double sampled_share(const Plan& plan) {
 }
 
 double memory_needed(const Plan& plan, int threads, int ranks) {
+  if (plan.linear) return linear_memory(plan, threads);
   const Geometry& geometry = plan.geometry;
   const VelocityGrid grid = plan.velocity.grid();
   const bool sweeps = plan.solve.method != Method::strang;

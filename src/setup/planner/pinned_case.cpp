@@ -43,6 +43,19 @@ void pin_velocities(const VelocityPlan& plan, int dimensions, VelocitySettings& 
   grid.crowded = grid.crowded.value_or(std::ranges::any_of(plan.axes, &AxisShape::crowded));
 }
 
+/// Along an axis on which nothing varies, the nodes are half of Hermite's.
+void pin_linear(const Plan& plan, Case& pinned) {
+  VelocitySettings& grid = pinned.velocity_grid;
+  grid.nodes.emplace();
+  for (int a = 0; a < 3; ++a) {
+    const AxisShape& shape = plan.velocity.axes[a];
+    (*grid.nodes)[a] = shape.side_nodes > 0 ? shape.side_nodes : shape.modes / 2;
+    if (shape.angles > 0) grid.angles = shape.angles;
+  }
+  grid.crowded = std::ranges::any_of(plan.velocity.axes, &AxisShape::crowded);
+  if (plan.collision.model == Operator::boltzmann) pinned.collision.degree = plan.linear->degree;
+}
+
 void pin_boxes(const Plan& plan, VelocitySettings& grid) {
   const BoxPlan& boxes = plan.collision.boxes;
   if (!boxes.local) return;  // the pinned modes say that there is one box
@@ -86,9 +99,13 @@ void pin_solver(const Plan& plan, Case& pinned) {
 Case pinned_case(const Case& problem, const Plan& plan) {
   Case pinned = problem;
   pin_mesh(plan, pinned);
-  pin_velocities(plan.velocity, plan.gas.dimensions(), pinned.velocity_grid);
-  pin_boxes(plan, pinned.velocity_grid);
-  pin_collisions(plan, pinned.collision);
+  if (plan.linear) {
+    pin_linear(plan, pinned);
+  } else {
+    pin_velocities(plan.velocity, plan.gas.dimensions(), pinned.velocity_grid);
+    pin_boxes(plan, pinned.velocity_grid);
+    pin_collisions(plan, pinned.collision);
+  }
   pin_solver(plan, pinned);
   if (!pinned.planned_for) pinned.planned_for = pinned.accuracy;
   pinned.warnings = plan.warnings;

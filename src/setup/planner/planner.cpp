@@ -11,6 +11,7 @@
 #include "setup/planner/flow.hpp"
 #include "setup/planner/forecast.hpp"
 #include "setup/planner/implicit_plan.hpp"
+#include "setup/planner/linear_plan.hpp"
 #include "setup/planner/mesh_plan.hpp"
 #include "setup/planner/steadiness.hpp"
 #include "setup/planner/step_plan.hpp"
@@ -63,10 +64,7 @@ void plan_steadiness(const Case& problem, const Survey& survey, const Forecast& 
   const bool sweeps = solve.method == Method::sweep;
   solve.tolerance = problem.solve.tolerance.value_or(targets.steady_tolerance);
   solve.never_steady = why_never_steady(problem, survey);
-  // With nothing to anchor the flow the correction's equations are singular. In a domain thinner
-  // than this, sweeps converge as quickly without it.
-  const double thickness = std::max(scales.thickness, outer_thickness(plan));
-  solve.corrected = sweeps && solve.anchored && thickness > (survey.varying.size() == 1 ? 1 : 4);
+  solve.corrected = sweeps && needs_correction(plan);
   const double crossing = problem.dimensions() > 0 ? scales.horizon : 0;
   const double settling = crossing * (4 + crossing / scales.shortest_time) + forecast.exchange_time;
   solve.max_iterations = problem.solve.max_iterations.value_or(
@@ -82,8 +80,16 @@ Plan plan_with(Method method, const Case& problem, const Survey& survey,
   SolvePlan& solve = plan.solve;
   solve.method = method;
   const Mesh outline = outline_mesh(problem, survey, plan.geometry);
-  if (solve.steady) require_balance(outline);
-  if (method == Method::sweep && must_march(problem, survey, outline)) {
+  if (problem.linear()) plan.linear = linear_plan(problem, survey);
+  const bool periodic = plan.linear && plan.linear->frequency > 0;
+  if (solve.steady && !periodic) require_balance(outline);
+  if (plan.linear && !periodic && std::ranges::count(Rooms(outline).anchored, false) > 0) {
+    throw InputError(
+        "solve.frequency: at 0 there is no one steady state, since no wall or opening holds some "
+        "of "
+        "the gas; let a wall accommodate, or give a frequency above 0");
+  }
+  if (method == Method::sweep && !plan.linear && must_march(problem, survey, outline)) {
     if (const std::string_view feature = sweeps_only(problem); !feature.empty()) {
       throw InputError(fmt::format(
           "solve.steady: no wall or opening fixes the state of some of the gas, and {} cannot "
@@ -111,13 +117,18 @@ Plan plan_with(Method method, const Case& problem, const Survey& survey,
     plan_cells(problem, survey, plan);
   } else {
     plan_mesh(problem, survey, forecast, plan);
+    if (periodic) resolve_waves(problem, survey, plan);
     extend_beyond_vessels(plan.geometry);
   }
   doubt_reach(plan);
   doubt_start_mesh(problem, plan);
-  plan.collision = plan_collisions(problem, targets, plan.scales);
-  plan.collision.sampled = samples_collisions(problem, plan);
-  plan_velocity(problem, survey, forecast, plan);
+  if (plan.linear) {
+    plan_linear_nodes(problem, survey, plan);
+  } else {
+    plan.collision = plan_collisions(problem, targets, plan.scales);
+    plan.collision.sampled = samples_collisions(problem, plan);
+    plan_velocity(problem, survey, forecast, plan);
+  }
   if (solve.method == Method::strang) {
     plan_steps(problem, survey, forecast, plan);
   }

@@ -26,6 +26,7 @@ double allowed_reach(const Forecast& forecast, const Plan& plan) {
       signal = std::max(signal, std::abs(state.composition[s] - forecast.states[0].composition[s]));
   }
   if (!std::isfinite(scales.shortest_path)) return unbounded;
+  if (plan.linear) signal = 1;
   return scales.shortest_path *
          std::sqrt(rounding_share * plan.accuracy.error * std::min(signal, 1.0) / outer_rounding);
 }
@@ -52,11 +53,38 @@ bool reaches_far(const Plan& plan) {
   });
 }
 
+/// Stokes's paradox. A wall along a side of the domain, which goes on beyond it, cures that.
+void doubt_plane_drag(Plan& plan) {
+  const Geometry& geometry = plan.geometry;
+  const auto walled = [](const std::vector<Surface>& side) {
+    return std::ranges::any_of(side, [](const Surface& patch) {
+      const Wall& wall = patch.condition.wall;
+      return patch.condition.type == BoundaryType::wall && wall.accommodates() &&
+             !wall.oscillation.moves();
+    });
+  };
+  if (plan.linear->frequency > 0 || geometry.axisymmetric || geometry.varying.size() != 2 ||
+      outer_thickness(plan) < 1 || std::ranges::any_of(geometry.sides, walled))
+    return;
+  plan.warnings.emplace_back(
+      "in a plane with no wall to hold the gas, a slow body's drag falls as the logarithm of the "
+      "vessel's size (Stokes's paradox); give solve.frequency its true value, or add the "
+      "substrate");
+}
+
 }  // namespace
 
 void plan_reach(const Forecast& forecast, Plan& plan) {
   Geometry::Reach& reach = plan.geometry.reach;
   reach.allowed = allowed_reach(forecast, plan);
+  if (plan.linear) {
+    // Sound dies in the widening cells, within a few of its waves.
+    constexpr double waves = 10;
+    reach.allowed =
+        std::min(reach.allowed, waves * plan.scales.swiftest_gas() / plan.linear->frequency);
+    reach.gentle = true;
+    return;
+  }
   const bool spreads = plan.geometry.axisymmetric || plan.geometry.varying.size() == 3;
   if (spreads && !reaches_far(plan)) reach.sizes = near_sizes;
   // A body in a subsonic stream drags viscous gas far along, which cells that are far wider than a
@@ -75,6 +103,7 @@ void plan_reach(const Forecast& forecast, Plan& plan) {
 void doubt_reach(Plan& plan) {
   const Geometry::Reach& reach = plan.geometry.reach;
   const double distance = reach.distance, size = reach.size;
+  if (plan.linear && size > 0) doubt_plane_drag(plan);
   if (!plan.solve.steady || size == 0 || distance < reach.allowed) return;
   const double error = size / (2 * distance);
   if (!reaches_far(plan) || error < plan.accuracy.error) return;

@@ -117,22 +117,27 @@ double projected(const WallProfile<Value>& profile, Component component,
   return std::lerp(mean, values[own], kept);
 }
 
-WallPoint wall_at(const Condition& condition, const Discretisation& space, int boundary) {
+WallPoint projected(const WallProfile<double>& temperature, const WallProfile<Vector>& velocity,
+                    const Discretisation& space, int boundary) {
   WallPoint point;
-  if (condition.type != BoundaryType::wall) return point;
   point.temperature = projected(
-      condition.wall.temperature, [](double value) { return value; }, space, boundary);
+      temperature, [](double value) { return value; }, space, boundary);
   for (int a = 0; a < 3; ++a) {
     point.velocity[a] = projected(
-        condition.wall.velocity, [a](const Vector& value) { return value[a]; }, space, boundary);
+        velocity, [a](const Vector& value) { return value[a]; }, space, boundary);
   }
   return point;
+}
+
+WallPoint wall_at(const Condition& condition, const Discretisation& space, int boundary) {
+  if (condition.type != BoundaryType::wall) return {};
+  return projected(condition.wall.temperature, condition.wall.velocity, space, boundary);
 }
 
 /// A state that the gas takes somewhere. A mirror that does not take nodes to nodes is exact there,
 /// so its error is in proportion to the flow's signal, however weak that is.
 WallPoint usual_state(const Plan& plan, const Discretisation& space) {
-  const GasState& initial = plan.initial.front().streams.front().mean;
+  const GasState& initial = plan.first_state();
   WallPoint state{initial.temperature, initial.velocity};
   for (int b = 0; b < space.boundary_points() && plan.solve.steady; ++b) {
     const Condition& condition = space.mesh.surfaces()[space.face_of(b).surface].condition;
@@ -199,6 +204,12 @@ Boundaries make_boundaries(const Plan& plan, const Discretisation& space, const 
     }
   }
   return boundaries;
+}
+
+WallPoint swing_at(const Discretisation& space, int boundary) {
+  const Oscillation& own =
+      space.mesh.surfaces()[space.face_of(boundary).surface].condition.wall.oscillation;
+  return projected(own.temperature, own.amplitude, space, boundary);
 }
 
 void set_time(Boundaries& boundaries, double time) {

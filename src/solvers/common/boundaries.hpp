@@ -14,6 +14,9 @@ Boundaries make_boundaries(const Plan& plan, const Discretisation& space, const 
 /// The molecules of a species that an inflow or an outgassing wall adds, per area and time.
 double supply_of(const Condition& condition, const Mixture& gas, int species);
 
+/// The amplitudes of a wall's temperature and velocity at a boundary point; zero on any other.
+WallPoint swing_at(const Discretisation& space, int boundary);
+
 /// Moves every oscillating wall to a time.
 void set_time(Boundaries& boundaries, double time);
 

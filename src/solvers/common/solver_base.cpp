@@ -16,6 +16,7 @@
 #include "solvers/diagnostics/fields.hpp"
 #include "solvers/diagnostics/history.hpp"
 #include "solvers/diagnostics/loads.hpp"
+#include "solvers/diagnostics/periodic.hpp"
 #include "solvers/diagnostics/samples.hpp"
 #include "solvers/diagnostics/shock.hpp"
 #include "solvers/diagnostics/throughput.hpp"
@@ -171,6 +172,8 @@ Summary SolverBase::base_summary(const Flow& flow) {
     summary.warnings.insert(summary.warnings.end(), more.begin(), more.end());
   }
   summary.notes = watch_.notes();
+  if (!plan_.solve.steady)
+    add_fitted_response(space_.mesh, history_, plan_.accuracy.error, summary);
   return summary;
 }
 

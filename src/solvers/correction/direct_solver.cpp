@@ -1,15 +1,7 @@
-#include <algorithm>
-
-#include "base/parallel/workers.hpp"
-#include "solvers/correction/moment_solver.hpp"
-#include "solvers/correction/moment_system.hpp"
-#include "solvers/correction/smoother.hpp"
+#include "solvers/correction/factored_equations.hpp"
 
 namespace rarefy {
 namespace {
-
-/// Detail finer than this many free paths is taken out.
-constexpr double smoothed_paths = 0.8;
 
 class DirectSolver final : public MomentSolver {
  public:
@@ -18,41 +10,17 @@ class DirectSolver final : public MomentSolver {
         space_(equations.space()),
         phase_(equations.phase()),
         slabs_(slabs),
-        leak_(settings.leak),
-        matrix_(equations),
-        smoothers_(settings.filtered ? phase_.species() : 0,
-                   Smoother(space_, equations.chambers().neighbours)),
-        cells_([&](int /*index*/) { return equations.make_cell(); }) {}
+        factors_(equations, settings) {}
 
   void linearise(Moments moments, double inertia, const Pulse& pulse) override {
-    const FlowScales& scales = equations_.plan().scales;
-    std::vector lengths(smoothers_.size(), std::vector<double>(space_.cells()));
-    matrix_.clear();
-    cells_.for_each(
-        "correction::assemble", space_.cells(), [&](int index, MomentEquations::Cell& cell) {
-          equations_.describe(index, {moments, inertia, leak_}, cell);
-          matrix_.add(index, cell);
-          for (std::size_t s = 0; s < lengths.size(); ++s) {
-            lengths[s][index] =
-                std::min(scales.horizon * scales.hottest, smoothed_paths * cell.paths[s]);
-          }
-        });
-    matrix_.factorise(pulse);
-    // Some combinations of 14 moments do not move at all, where real molecules would fly off, so
-    // the equations overshoot on scales below a free path. Sweeps handle those well by themselves.
-    for (std::size_t s = 0; s < lengths.size(); ++s) smoothers_[s].set_lengths(lengths[s]);
+    factors_.factorise(moments, inertia, pulse);
   }
 
   void solve(Eigen::VectorXd& values) override {
     const std::vector<double> joined =
         slabs_.ranks().join({values.data(), static_cast<std::size_t>(values.size())});
     Eigen::VectorXd all = Eigen::VectorXd::Map(joined.data(), std::ssize(joined));
-    matrix_.solve(all);
-    Eigen::Map<Eigen::MatrixXd> by_point(all.data(), equations_.point_size(), space_.points());
-    for (int s = 0; s < std::ssize(smoothers_); ++s) {
-      smoothers_[s].apply(by_point.middleRows(phase_[s].first * equations_.size(),
-                                              phase_[s].layers * equations_.size()));
-    }
+    factors_.solve(all);
     values = all.segment(slabs_.begin() * equations_.cell_size(), values.size());
   }
 
@@ -74,10 +42,7 @@ class DirectSolver final : public MomentSolver {
   const Discretisation& space_;
   const PhaseSpace& phase_;
   const Slabs& slabs_;
-  double leak_;
-  MomentSystem matrix_;
-  std::vector<Smoother> smoothers_;  ///< of each species
-  Workers<MomentEquations::Cell> cells_;
+  FactoredEquations<double> factors_;
 };
 
 }  // namespace

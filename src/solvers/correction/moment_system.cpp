@@ -1,7 +1,9 @@
 #include "solvers/correction/moment_system.hpp"
 
 #include <algorithm>
+#include <complex>
 #include <limits>
+#include <numeric>
 
 #include "space/element/line_terms.hpp"
 
@@ -30,16 +32,26 @@ int cuts_before(Index high, const Index& cell, int axis) {
   }
 }
 
+std::vector<int> all_if_none(std::vector<int> kept, Eigen::Index size) {
+  if (!kept.empty()) return kept;
+  kept.resize(size);
+  std::iota(kept.begin(), kept.end(), 0);
+  return kept;
+}
+
 }  // namespace
 
-MomentSystem::MomentSystem(const MomentEquations& equations)
+template <class Scalar>
+MomentSystem<Scalar>::MomentSystem(const MomentEquations& equations, std::vector<int> kept)
     : equations_(equations),
       space_(equations.space()),
-      size_(equations.size()),
-      all_(equations.point_size()),
+      kept_(all_if_none(std::move(kept), equations.size())),
+      size_(std::ssize(kept_)),
+      all_(size_ * equations.phase().components()),
       matrix_(make_matrix(equations.chambers().neighbours)) {}
 
-BlockLu MomentSystem::make_matrix(std::vector<std::vector<int>> graph) {
+template <class Scalar>
+BasicBlockLu<Scalar> MomentSystem<Scalar>::make_matrix(std::vector<std::vector<int>> graph) {
   const Mesh& mesh = space_.mesh;
   const int cells = space_.cells(), size = static_cast<int>(all_);
   if (mesh.axes().size() < 2) return {graph, size * space_.element.points()};
@@ -78,8 +90,16 @@ BlockLu MomentSystem::make_matrix(std::vector<std::vector<int>> graph) {
   return {graph, sizes, stages};
 }
 
-void MomentSystem::add(int index, const MomentEquations::Cell& cell) {
-  matrix_.block(index, index) += cell.own;
+template <class Scalar>
+void MomentSystem<Scalar>::add(int index, const MomentEquations::Cell& cell, Scalar shift) {
+  auto& own = matrix_.block(index, index);
+  std::vector<Eigen::Index> unknowns(own.rows());
+  for (Eigen::Index i = 0; i < own.rows(); ++i)
+    unknowns[i] = i / size_ * equations_.size() + kept_[i % size_];
+  for (Eigen::Index j = 0; j < own.cols(); ++j) {
+    for (Eigen::Index i = 0; i < own.rows(); ++i) own(i, j) += cell.own(unknowns[i], unknowns[j]);
+    own(j, j) += shift;
+  }
   for (const int a : space_.mesh.axes()) {
     for (int end = 0; end < 2 * space_.element.face_points(); ++end) {
       for (int c = 0; c < equations_.phase().components(); ++c)
@@ -88,16 +108,23 @@ void MomentSystem::add(int index, const MomentEquations::Cell& cell) {
   }
 }
 
-void MomentSystem::pass_on(const Discretisation::LineEnd& end, int component,
-                           const MomentEquations::Cell& cell) {
+template <class Scalar>
+void MomentSystem<Scalar>::pass_on(const Discretisation::LineEnd& end, int component,
+                                   const MomentEquations::Cell& cell) {
   const Element& element = space_.element;
   const Discretisation::LineEnd next = equations_.across(end);
   if (next.cell == Mesh::none) return;
   const int side = side_index(end.axis, end.side);
-  const auto leaving = [&](int depth) {
-    return element.at_end(depth) * equations_.flux(cell, space_.point_behind(end, depth),
-                                                   equations_.phase().species_of(component), side);
-  };
+  std::array<MomentMatrix, 4> leaving;
+  for (int depth = 0; depth < element.side(); ++depth) {
+    const MomentMatrix& flux = equations_.flux(cell, space_.point_behind(end, depth),
+                                               equations_.phase().species_of(component), side);
+    leaving[depth].resize(size_, size_);
+    for (Eigen::Index j = 0; j < size_; ++j) {
+      for (Eigen::Index i = 0; i < size_; ++i)
+        leaving[depth](i, j) = element.at_end(depth) * flux(kept_[i], kept_[j]);
+    }
+  }
   const auto start = [&](const Discretisation::LineEnd& of, int depth) {
     return space_.point_behind(of, depth) % element.points() * all_ + component * size_;
   };
@@ -105,7 +132,7 @@ void MomentSystem::pass_on(const Discretisation::LineEnd& end, int component,
     for (int i = 0; i < element.side(); ++i) {
       for (int j = 0; j < element.side(); ++j) {
         matrix_.block(next.cell, end.cell).block(start(next, i), start(end, j), size_, size_) -=
-            entering_share(space_, next, i) * leaving(j);
+            entering_share(space_, next, i) * leaving[j];
       }
     }
     return;
@@ -115,7 +142,7 @@ void MomentSystem::pass_on(const Discretisation::LineEnd& end, int component,
       (2 * next.line + (end.cell < next.cell ? 1 : 0)) * all_ + component * size_;
   matrix_.block(face, face).block(flux, flux, size_, size_).setIdentity();
   for (int i = 0; i < element.side(); ++i) {
-    matrix_.block(face, end.cell).block(flux, start(end, i), size_, size_) = -leaving(i);
+    matrix_.block(face, end.cell).block(flux, start(end, i), size_, size_) = -leaving[i];
     matrix_.block(next.cell, face)
         .block(start(next, i), flux, size_, size_)
         .diagonal()
@@ -123,11 +150,15 @@ void MomentSystem::pass_on(const Discretisation::LineEnd& end, int component,
   }
 }
 
-void MomentSystem::solve(Eigen::VectorXd& values) const {
-  Eigen::VectorXd all = Eigen::VectorXd::Zero(matrix_.rows());
+template <class Scalar>
+void MomentSystem<Scalar>::solve(Eigen::VectorX<Scalar>& values) const {
+  Eigen::VectorX<Scalar> all = Eigen::VectorX<Scalar>::Zero(matrix_.rows());
   all.head(values.size()) = values;
   matrix_.solve(all);
   values = all.head(values.size());
 }
+
+template class MomentSystem<double>;
+template class MomentSystem<std::complex<double>>;
 
 }  // namespace rarefy

@@ -1,31 +1,57 @@
 #include "solvers/sweep/mapped_cell.hpp"
 
+#include <type_traits>
+
 #include "space/element/line_terms.hpp"
 
 namespace rarefy {
 namespace {
 
-template <int Axes, int Side>
+/// Replaces f by the solution, where each diagonal entry has i omega x its volume besides.
+template <class Matrix>
+void solve_oscillating(const NodeLanes (&m)[Matrix::size][Matrix::size], const MappedCell& cell,
+                       double omega, ComplexLanes (&f)[Matrix::size]) {
+  constexpr int size = Matrix::size;
+  ComplexLanes upper[size][size];
+  for (int i = 0; i < size; ++i) {
+    ComplexLanes* row = upper[i];
+    for (int j = 0; j < size; ++j) row[j] = {m[i][j], NodeLanes{}};
+    row[i].im += omega * cell.volumes[i];
+    for (int k = 0; k < i; ++k) {
+      if (!Matrix::filled[i][k]) continue;
+      const ComplexLanes factor = row[k];
+      f[i] -= factor * f[k];
+      for (int j = k + 1; j < size; ++j) row[j] -= factor * upper[k][j];
+    }
+    const ComplexLanes inverse = row[i].inverse();
+    f[i] = inverse * f[i];
+    for (int j = i + 1; j < size; ++j) row[j] = inverse * row[j];
+  }
+  for (int i = size - 1; i >= 0; --i) {
+    for (int j = i + 1; j < size; ++j) f[i] -= upper[i][j] * f[j];
+  }
+}
+
+template <class Value, int Axes, int Side>
 void solve_mapped(const LineWeights& weights, const MappedCell& cell, const LaneFlight& flight,
-                  const MappedProblem& problem) {
+                  const MappedProblem<Value>& problem) {
   using Matrix = CellMatrix<Axes, Side>;
   constexpr int size = Matrix::size;
-  const auto [vx, vy, vz] = flight.velocity;
-  NodeLanes m[size][size], f[size];
+  const NodeLanes vx = flight.velocity[0], vy = flight.velocity[1];
+  NodeLanes m[size][size];
+  Value f[size];
   for (int i = 0; i < size; ++i) {
 #pragma GCC unroll 16
     for (int j = 0; j < size; ++j) m[i][j] = NodeLanes{};
-    const Frequency& nu = problem.frequencies[i * problem.frequency_stride];
-    const NodeLanes x = vx - nu.centre[0], y = vy - nu.centre[1], z = vz - nu.centre[2];
-    m[i][i] = cell.volumes[i] *
-              (nu.least + nu.growth * (x * x + y * y + z * z) + flight.own * cell.curvatures[i]);
+    m[i][i] = cell.volumes[i] * (problem.losses.at(i, flight) + flight.own * cell.curvatures[i]);
     f[i] = cell.volumes[i] *
            (problem.source[i] + flight.before * cell.curvatures[i] * problem.edge[i]);
   }
 #pragma GCC unroll 2
   for (int a = 0; a < Axes; ++a) {
     for (int line = 0; line < Matrix::face_size; ++line) {
-      std::array<NodeLanes, 2> out, in;
+      std::array<NodeLanes, 2> out;
+      std::array<Value, 2> in;
       for (int side = 0; side < 2; ++side) {
         const Point& area = cell.areas[2 * a + side][line];
         const NodeLanes rate = vx * area[0] + vy * area[1];
@@ -47,11 +73,15 @@ void solve_mapped(const LineWeights& weights, const MappedCell& cell, const Lane
       }
     }
   }
-  Matrix::solve([&](int i, int j) { return m[i][j]; }, f);
+  if constexpr (std::is_same_v<Value, NodeLanes>) {
+    Matrix::solve([&](int i, int j) { return m[i][j]; }, f);
+  } else {
+    solve_oscillating<Matrix>(m, cell, problem.losses.omega, f);
+  }
   for (int i = 0; i < size; ++i) problem.f[i] = f[i];
   for (int side = 0; side < 2 * Axes; ++side) {
     for (int line = 0; line < Matrix::face_size; ++line) {
-      NodeLanes sum{};
+      Value sum{};
       for (int j = 0; j < Side; ++j)
         sum += weights.ends[side % 2][j] * f[Matrix::on_line(line, side / 2, j)];
       (*problem.leaving)[side][line] = sum;
@@ -86,11 +116,15 @@ LineWeights::LineWeights(const Element& element) {
   }
 }
 
-MappedSolver mapped_solver(int axes, int side) {
-  constexpr std::array<std::array<MappedSolver, 3>, 2> solvers = {
-      {{solve_mapped<1, 2>, solve_mapped<1, 3>, solve_mapped<1, 4>},
-       {solve_mapped<2, 2>, solve_mapped<2, 3>, solve_mapped<2, 4>}}};
+template <class Value>
+MappedSolver<Value> mapped_solver(int axes, int side) {
+  constexpr std::array<std::array<MappedSolver<Value>, 3>, 2> solvers = {
+      {{solve_mapped<Value, 1, 2>, solve_mapped<Value, 1, 3>, solve_mapped<Value, 1, 4>},
+       {solve_mapped<Value, 2, 2>, solve_mapped<Value, 2, 3>, solve_mapped<Value, 2, 4>}}};
   return solvers.at(axes - 1).at(side - 2);
 }
+
+template MappedSolver<NodeLanes> mapped_solver<NodeLanes>(int axes, int side);
+template MappedSolver<ComplexLanes> mapped_solver<ComplexLanes>(int axes, int side);
 
 }  // namespace rarefy

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "solvers/sweep/cell_matrix.hpp"
+#include "solvers/sweep/complex_lanes.hpp"
 #include "solvers/sweep/sweeper.hpp"
 
 namespace rarefy {
@@ -33,14 +33,47 @@ struct LaneFlight {
   }
 };
 
-/// Each array but `entering` and `leaving` starts at the cell's first point.
-struct MappedProblem {
-  const NodeLanes *source = nullptr, *edge = nullptr;
+/// What multiplies f in its equation. A Value is NodeLanes, or for an oscillation ComplexLanes.
+template <class Value>
+struct Losses;
+
+/// nu, from one point to the next.
+template <>
+struct Losses<NodeLanes> {
   const Frequency* frequencies = nullptr;
-  std::ptrdiff_t frequency_stride = 1;
-  AtEnds<NodeLanes> entering;
-  NodeLanes* f = nullptr;
-  AtEnds<NodeLanes>* leaving = nullptr;
+  std::ptrdiff_t stride = 1;
+
+  [[nodiscard]] Losses from(std::ptrdiff_t point) const {
+    return {frequencies + point * stride, stride};
+  }
+  [[nodiscard]] Losses in_pass(int /*pass*/) const { return *this; }
+  [[nodiscard]] NodeLanes at(int point, const LaneFlight& flight) const {
+    const Frequency& nu = frequencies[point * stride];
+    const auto [vx, vy, vz] = flight.velocity;
+    const NodeLanes x = vx - nu.centre[0], y = vy - nu.centre[1], z = vz - nu.centre[2];
+    return nu.least + nu.growth * (x * x + y * y + z * z);
+  }
+};
+
+/// nu + i omega in uniform gas, from one of a bundle's passes to the next.
+template <>
+struct Losses<ComplexLanes> {
+  const NodeLanes* rates = nullptr;
+  double omega = 0;
+
+  [[nodiscard]] Losses from(std::ptrdiff_t /*point*/) const { return *this; }
+  [[nodiscard]] Losses in_pass(int pass) const { return {rates + pass, omega}; }
+  [[nodiscard]] NodeLanes at(int /*point*/, const LaneFlight& /*flight*/) const { return *rates; }
+};
+
+/// Each array but `entering` and `leaving` starts at the cell's first point.
+template <class Value>
+struct MappedProblem {
+  const Value *source = nullptr, *edge = nullptr;
+  Losses<Value> losses;
+  AtEnds<Value> entering;
+  Value* f = nullptr;
+  AtEnds<Value>* leaving = nullptr;
 };
 
 /// An element's slopes, and its points' shares in a line's two ends.
@@ -50,10 +83,12 @@ struct LineWeights {
   std::array<std::array<double, 4>, 2> ends{};
 };
 
+template <class Value>
 using MappedSolver = void (*)(const LineWeights&, const MappedCell&, const LaneFlight&,
-                              const MappedProblem&);
+                              const MappedProblem<Value>&);
 
 /// The solver compiled for this many axes and points along each.
-MappedSolver mapped_solver(int axes, int side);
+template <class Value>
+MappedSolver<Value> mapped_solver(int axes, int side);
 
 }  // namespace rarefy

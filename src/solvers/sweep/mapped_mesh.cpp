@@ -18,8 +18,6 @@ bool any_lane(const Mask& mask) {
   return found;
 }
 
-NodeLanes magnitude(NodeLanes x) { return x < 0 ? -x : x; }
-
 /// Tarjan's strongly connected components of the cells, each after all those that it waits on.
 Schedule ordered(const std::vector<std::array<int, 4>>& upwind) {
   constexpr int unseen = -1;
@@ -62,12 +60,13 @@ Schedule ordered(const std::vector<std::array<int, 4>>& upwind) {
 
 }  // namespace
 
-MappedMesh::MappedMesh(const Discretisation& space)
+template <class Value>
+MappedMesh<Value>::MappedMesh(const Discretisation& space)
     : space_(space),
       sides_(2 * static_cast<int>(space.mesh.axes().size())),
       lines_(space.element.face_points()),
       weights_(space.element),
-      solver_(mapped_solver(sides_ / 2, space.element.side())),
+      solver_(mapped_solver<Value>(sides_ / 2, space.element.side())),
       links_(space.cells()) {
   const std::vector<int>& axes = space.mesh.axes();
   for (int cell = 0; cell < space.cells(); ++cell) {
@@ -94,7 +93,8 @@ MappedMesh::MappedMesh(const Discretisation& space)
   }
 }
 
-Schedule MappedMesh::schedule(const LaneFlight& flight) const {
+template <class Value>
+Schedule MappedMesh<Value>::schedule(const LaneFlight& flight) const {
   std::vector<std::array<int, 4>> upwind(cells_.size(),
                                          {Mesh::none, Mesh::none, Mesh::none, Mesh::none});
   for (int cell = 0; cell < std::ssize(cells_); ++cell) {
@@ -109,14 +109,16 @@ Schedule MappedMesh::schedule(const LaneFlight& flight) const {
   return ordered(upwind);
 }
 
-void MappedMesh::clear(Room& room) const {
+template <class Value>
+void MappedMesh<Value>::clear(Room& room) const {
   room.f.resize(space_.points());
-  room.edge.assign(space_.points(), NodeLanes{});
+  room.edge.assign(space_.points(), Value{});
   room.ends.assign(cells_.size(), {});
   room.stale.resize(cells_.size());
 }
 
-void MappedMesh::sweep(const Schedule& schedule, const Pass& pass, Room& room) const {
+template <class Value>
+void MappedMesh<Value>::sweep(const Schedule& schedule, const Pass& pass, Room& room) const {
   int next = 0;
   for (const auto [begin, end] : schedule.knots) {
     for (; next < begin; ++next) solve(schedule.cells[next], pass, room);
@@ -126,14 +128,14 @@ void MappedMesh::sweep(const Schedule& schedule, const Pass& pass, Room& room) c
   for (; next < std::ssize(schedule.cells); ++next) solve(schedule.cells[next], pass, room);
 }
 
-void MappedMesh::solve(int cell, const Pass& pass, Room& room) const {
+template <class Value>
+void MappedMesh<Value>::solve(int cell, const Pass& pass, Room& room) const {
   const std::ptrdiff_t first = std::ptrdiff_t{cell} * space_.element.points();
-  NodeLanes* faces = pass.values + space_.points();
-  MappedProblem problem;
+  Value* faces = pass.values + space_.points();
+  MappedProblem<Value> problem;
   problem.source = pass.values + first;
   problem.edge = &room.edge[first];
-  problem.frequencies = pass.frequencies + first * pass.frequency_stride;
-  problem.frequency_stride = pass.frequency_stride;
+  problem.losses = pass.losses.from(first);
   problem.f = &room.f[first];
   problem.leaving = &room.ends[cell];
   for (int side = 0; side < sides_; ++side) {
@@ -143,29 +145,30 @@ void MappedMesh::solve(int cell, const Pass& pass, Room& room) const {
           beyond.cell != Mesh::none
               ? room.ends[beyond.cell][beyond.side][beyond.reversed ? lines_ - 1 - line : line]
           : beyond.face != Mesh::none ? faces[beyond.face * lines_ + line]
-                                      : NodeLanes{};
+                                      : Value{};
     }
   }
   solver_(weights_, cells_[cell], pass.flight, problem);
   for (int side = 0; side < sides_; ++side) {
     const int face = link(cell, side).face;
     for (int line = 0; line < lines_ && face != Mesh::none; ++line) {
-      NodeLanes& value = faces[face * lines_ + line];
-      value =
-          pass.flight.leaves(cells_[cell].areas[side][line]) ? room.ends[cell][side][line] : value;
+      Value& value = faces[face * lines_ + line];
+      value = chosen(pass.flight.leaves(cells_[cell].areas[side][line]),
+                     room.ends[cell][side][line], value);
     }
   }
 }
 
 // Gauss and Seidel's method, to and fro. It ends in a few rounds where only the nodes disagree.
-void MappedMesh::settle(std::span<const int> knot, const Pass& pass, Room& room) const {
+template <class Value>
+void MappedMesh<Value>::settle(std::span<const int> knot, const Pass& pass, Room& room) const {
   for (const int cell : knot) room.stale[cell] = 1;
   bool solved = true;
   for (int round = 0; round < most_rounds && std::exchange(solved, false); ++round) {
     for (std::size_t i = 0; i < knot.size(); ++i) {
       const int cell = knot[round % 2 == 0 ? i : knot.size() - 1 - i];
       if (std::exchange(room.stale[cell], 0) == 0) continue;
-      const AtEnds<NodeLanes> was = room.ends[cell];
+      const AtEnds<Value> was = room.ends[cell];
       solve(cell, pass, room);
       solved = true;
       for (int side = 0; side < sides_; ++side) {
@@ -173,7 +176,7 @@ void MappedMesh::settle(std::span<const int> knot, const Pass& pass, Room& room)
         if (next == Mesh::none) continue;
         NodeLanes size{}, change{};
         for (int line = 0; line < lines_; ++line) {
-          const NodeLanes now = room.ends[cell][side][line];
+          const Value now = room.ends[cell][side][line];
           size += magnitude(now);
           change += pass.flight.leaves(cells_[cell].areas[side][line])
                         ? magnitude(now - was[side][line])
@@ -184,5 +187,8 @@ void MappedMesh::settle(std::span<const int> knot, const Pass& pass, Room& room)
     }
   }
 }
+
+template class MappedMesh<NodeLanes>;
+template class MappedMesh<ComplexLanes>;
 
 }  // namespace rarefy

@@ -18,19 +18,21 @@ struct Schedule {
 };
 
 /// Carries a few nodes of nearly one direction across a whole mesh.
+template <class Value>
 class MappedMesh {
  public:
   /// The discretisation must outlive it.
   explicit MappedMesh(const Discretisation& space);
 
+  [[nodiscard]] const Discretisation& space() const { return space_; }
   [[nodiscard]] Schedule schedule(const LaneFlight& flight) const;
   /// That of a boundary point.
   [[nodiscard]] const Point& area(int boundary) const { return boundary_areas_[boundary]; }
 
   /// One thread's room.
   struct Room {
-    std::vector<NodeLanes> f, edge;  ///< at each point
-    std::vector<AtEnds<NodeLanes>> ends;
+    std::vector<Value> f, edge;  ///< at each point
+    std::vector<AtEnds<Value>> ends;
     std::vector<char> stale;
   };
   /// Makes it ready for new nodes.
@@ -38,11 +40,10 @@ class MappedMesh {
 
   struct Pass {
     const LaneFlight& flight;
-    const Frequency* frequencies;
-    std::ptrdiff_t frequency_stride;
+    Losses<Value> losses;
     /// S at each point, and then the face distribution at each boundary point. What leaves replaces
     /// the latter.
-    NodeLanes* values;
+    Value* values;
   };
   /// Leaves f in the room.
   void sweep(const Schedule& schedule, const Pass& pass, Room& room) const;
@@ -56,7 +57,7 @@ class MappedMesh {
   const Discretisation& space_;
   int sides_, lines_;
   LineWeights weights_;
-  MappedSolver solver_;
+  MappedSolver<Value> solver_;
   std::vector<MappedCell> cells_;
   std::vector<std::array<Mesh::Link, 4>> links_;
   std::vector<Point> boundary_areas_;

@@ -1,11 +1,9 @@
 #include <algorithm>
-#include <cmath>
 #include <cstring>
 
 #include "base/parallel/workers.hpp"
-#include "solvers/sweep/bundle.hpp"
+#include "solvers/sweep/bundle_carrier.hpp"
 #include "solvers/sweep/column_exchange.hpp"
-#include "solvers/sweep/mapped_mesh.hpp"
 
 namespace rarefy {
 namespace {
@@ -25,13 +23,12 @@ class MappedSweeper final : public Sweeper {
         rows_(ranks_, partition.points(), rank_columns()),
         faces_(ranks_, partition.boundary_points(), rank_columns()),
         schedules_(bundles_.size()),
-        workers_([](int /*index*/) { return Work{}; }) {
+        workers_([this](int /*index*/) { return Work{.carrier = Carrier(mesh_)}; }) {
     const VelocityGrid& grid = phase[0].grid;
     const int first = first_task(ranks_.rank()) / phase.components();
     const int end = (first_task(ranks_.rank() + 1) + phase.components() - 1) / phase.components();
     Kokkos::parallel_for("sweep::schedules", DynamicRange(first, end), [&](int b) {
-      for (int j = 0; j < std::max(grid.plane().angles(), 1); ++j)
-        schedules_[b].push_back(mesh_.schedule(bundles_[b].flight(grid, j * grid.plane().signs())));
+      schedules_[b] = Carrier::schedules_of(mesh_, bundles_[b], grid);
     });
   }
 
@@ -56,12 +53,14 @@ class MappedSweeper final : public Sweeper {
   }
 
  private:
+  using Carrier = BundleCarrier<NodeLanes>;
+
   struct Job {
     Distribution f, faces;
     const Frequency* frequencies;
   };
   struct Work {
-    MappedMesh::Room room;
+    Carrier carrier;
     std::vector<NodeLanes> values;  ///< pass by pass, and one more for w = pi
     std::vector<double> row;
     Separable factors;
@@ -181,83 +180,19 @@ class MappedSweeper final : public Sweeper {
     for_each_value([&](const double* row, NodeLanes& value) {
       for (int l = 0; l < node_lanes; ++l) value[l] = row[l < lanes ? l : 0];
     });
-    mesh_.clear(work.room);
-    const VelocityGrid& grid = phase_.owner(c).grid;
-    if (grid.polar()) {
-      sweep_rings(b, grid, job.frequencies + c, work);
-    } else {
-      for (int pass = 0; pass < passes; ++pass)
-        sweep(schedules_[b][0], bundle.flight(grid, pass), job.frequencies + c, pass, work);
-    }
+    work.carrier.carry(bundle, schedules_[b], phase_.owner(c).grid,
+                       {job.frequencies + c, phase_.components()}, work.values.data());
     for_each_value([&](double* row, const NodeLanes& value) {
       if (lanes == node_lanes) std::memcpy(row, &value, sizeof value);
       for (int l = 0; l < lanes && lanes < node_lanes; ++l) row[l] = value[l];
     });
   }
 
-  /// Replaces one pass's sources by f.
-  void sweep(const Schedule& schedule, const LaneFlight& flight, const Frequency* frequencies,
-             int pass, Work& work) const {
-    NodeLanes* values = &work.values[pass * places()];
-    mesh_.sweep(schedule, {flight, frequencies, phase_.components(), values}, work.room);
-    std::ranges::copy(work.room.f, values);
-  }
-
-  /// With swirl: from the two signs of v_z to the even part and the odd part over sin w, or back.
-  void split_parities(const PolarPlane& plane, bool forward, Work& work) const {
-    for (int j = 0; j < plane.angles() && plane.signs() > 1; ++j) {
-      NodeLanes *first = &work.values[places() * 2 * j], *second = first + places();
-      const double sine = std::sin(plane.angle(j));
-      for (int i = 0; i < places(); ++i) {
-        const NodeLanes a = first[i], b = forward ? second[i] : second[i] * sine;
-        first[i] = forward ? (a + b) * 0.5 : a + b;
-        second[i] = forward ? (a - b) * (0.5 / sine) : a - b;
-      }
-    }
-  }
-
-  /// The angles in the order in which molecules pass through them, after w = pi itself.
-  void sweep_rings(int b, const VelocityGrid& grid, const Frequency* frequencies,
-                   Work& work) const {
-    const PolarPlane& plane = grid.plane();
-    const Bundle& bundle = bundles_[b];
-    const int signs = plane.signs();
-    split_parities(plane, true, work);
-    for (int parity = 0; parity < signs; ++parity) {
-      LaneFlight inward = bundle.flight(grid, 0);
-      const NodeLanes speed = inward.velocity[1] / std::cos(plane.angle(0));
-      inward.velocity = {inward.velocity[0], -speed, NodeLanes{}};
-      inward.own = PolarPlane::first_own(parity) * speed;
-      const LaneFlight second = bundle.flight(grid, signs);
-      const NodeLanes *nearest = &work.values[parity * places()],
-                      *next = nearest + signs * places();
-      NodeLanes* start = &work.values[bundle.passes() * places()];
-      for (int i = 0; i < places(); ++i) {
-        start[i] = nearest[i] + plane.first_reach() * (nearest[i] - next[i]);
-        if (i >= space_.points())
-          start[i] = second.leaves(mesh_.area(i - space_.points())) ? nearest[i] : start[i];
-      }
-      sweep(schedules_[b][0], inward, frequencies, bundle.passes(), work);
-      work.room.edge = work.room.f;
-
-      for (int j = 0; j < plane.angles(); ++j) {
-        const auto& [own, before, reach] = plane.turn(parity, j);
-        LaneFlight flight = bundle.flight(grid, j * signs);
-        flight.own = own * speed;
-        flight.before = before * speed;
-        sweep(schedules_[b][j], flight, frequencies, j * signs + parity, work);
-        for (int i = 0; i < space_.points(); ++i)
-          work.room.edge[i] = work.room.f[i] + reach * (work.room.f[i] - work.room.edge[i]);
-      }
-    }
-    split_parities(plane, false, work);
-  }
-
   const Discretisation& space_;
   const Partition& partition_;
   const PhaseSpace& phase_;
   Communicator ranks_;
-  MappedMesh mesh_;
+  MappedMesh<NodeLanes> mesh_;
   std::vector<Bundle> bundles_;  ///< every species' grid has the same directions
   std::vector<int> order_;       ///< the places in a row, task by task
   std::vector<std::size_t> starts_;

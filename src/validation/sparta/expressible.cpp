@@ -246,6 +246,8 @@ std::vector<std::string> check_solid_sizes(const Case& problem, const Settings& 
 
 std::vector<std::string> check_expressible(const Case& problem) {
   std::vector<std::string> warnings;
+  if (problem.linear())
+    refuse(problem.duct ? "duct" : "solve.frequency", "it has no linearised equation");
   check_gas(problem.gas, warnings);
   if (problem.collision.model != Operator::boltzmann && problem.collision.model != Operator::none) {
     refuse("collision.operator", "it has no model operators; choose boltzmann or none");

@@ -45,7 +45,7 @@ TEST(ReadCase, ReadsEveryKindOfValue) {
   EXPECT_EQ(streams.at(1).number_density, 1e21);  // its own key, over the merged pressure
   const Wall& wall = problem.faces[3].at(0).wall;
   EXPECT_THAT(wall.temperature.values, ElementsAre(273, 373));
-  EXPECT_EQ(wall.oscillation.amplitude, (Vector{3, 0, 0}));
+  EXPECT_EQ(wall.oscillation.amplitude.values[0], (Vector{3, 0, 0}));
   EXPECT_EQ(wall.oscillation.frequency, 2e6);
   EXPECT_EQ(problem.solve.time_step, 1e-8);
   EXPECT_EQ(problem.solve.max_iterations, 1000);

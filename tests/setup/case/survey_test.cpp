@@ -56,7 +56,8 @@ TEST(Survey, FindsEachWayThatGasIsSetMoving) {
   Case forced = surveyed_channel(), shaken = forced, flowing = forced;
   EXPECT_FALSE(Survey(forced).any(&AxisSurvey::moves));
   forced.acceleration[2] = 1;
-  shaken.faces[side_index(1, 0)][0].wall.oscillation = {.amplitude = {0, 0, 1}, .frequency = 1};
+  shaken.faces[side_index(1, 0)][0].wall.oscillation = {.amplitude = {.values = {{0, 0, 1}}},
+                                                        .frequency = 1};
   flowing.initial[0].streams[0].velocity[2] = 1;
   for (const Case* problem : {&forced, &shaken, &flowing}) {
     const Survey survey(*problem);

@@ -1,0 +1,1 @@
+rarefy_module(linearised USES rarefy_pairs rarefy_phase PRIVATE rarefy_mixture)

@@ -1,0 +1,1 @@
+rarefy_module(response USES rarefy_correction rarefy_linearised TEST_USES rarefy_planner)
