@@ -5,11 +5,11 @@
 #include <atomic>
 #include <exception>
 
+#include "app/api/on_ranks.hpp"
+#include "app/run/columns.hpp"
 #include "app/run/read_start.hpp"
 #include "app/run/run.hpp"
 #include "base/parallel/threads.hpp"
-#include "io/result/polygon.hpp"
-#include "io/result/quantities.hpp"
 #include "rarefy/start.hpp"
 #include "setup/case/read.hpp"
 #include "setup/case/write.hpp"
@@ -23,38 +23,8 @@ Case read_file_or_text(const std::filesystem::path& file, const std::string& tex
   return file.empty() ? parse_case(text, "case", overrides) : read_case(file, overrides);
 }
 
-std::map<std::string, std::vector<double>> columns_of(const Fields& fields) {
-  std::map<std::string, std::vector<double>> columns;
-  const auto add = [&](const std::string& name, const auto& value_in) {
-    std::vector<double>& column = columns[name];
-    column.resize(fields.cells.size());
-    for (std::size_t cell = 0; cell < column.size(); ++cell) column[cell] = value_in(cell);
-  };
-
-  if (fields.unstructured() || fields.axisymmetric) {
-    const std::vector<Bulk> bulks = cell_bulks(fields);
-    add("volume", [&](std::size_t cell) { return bulks[cell].size; });
-    for (std::size_t axis = 0; axis < 2 && fields.unstructured(); ++axis)
-      add(axis_names.at(axis), [&](std::size_t cell) { return bulks[cell].centre[axis]; });
-  }
-  std::size_t stride = 1;
-  for (std::size_t axis = 0; axis < fields.edges.size() && !fields.unstructured(); ++axis) {
-    const auto edge = [&](std::size_t cell, int side) {
-      return fields.edges[axis][cell / stride % fields.count(axis) + side];
-    };
-    const std::string name = axis_names.at(axis);
-    add(name, [&](std::size_t cell) { return (edge(cell, 0) + edge(cell, 1)) / 2; });
-    add('d' + name, [&](std::size_t cell) { return edge(cell, 1) - edge(cell, 0); });
-    stride *= fields.count(axis);
-  }
-  for (const std::size_t field : field_list(fields.gas)) {
-    add(field_name(field, fields.gas),
-        [&](std::size_t cell) { return field_value(fields.cells[cell], field); });
-  }
-  add("directions", [&](std::size_t cell) { return fields.cells[cell].directions; });
-  add("modes", [&](std::size_t cell) { return fields.cells[cell].modes; });
-  add("solid", [&](std::size_t cell) { return fields.cells[cell].solid ? 1 : 0; });
-  return columns;
+std::map<std::string, std::vector<double>> by_name(Columns columns) {
+  return {std::make_move_iterator(columns.begin()), std::make_move_iterator(columns.end())};
 }
 
 Solution solution_of(const RunResult& result) {
@@ -66,7 +36,7 @@ Solution solution_of(const RunResult& result) {
                     summary.time,
                     summary.mass,
                     result.fields.edges,
-                    columns_of(result.fields),
+                    by_name(columns_of(result.fields)),
                     {}};
   for (const BoundaryFigures& boundary : summary.boundaries) {
     const auto load_of = [&](const SurfaceLoad& mean) {
@@ -91,10 +61,7 @@ Solution solution_of(const RunResult& result) {
   solution.throughput = summary.throughput;
   solution.notes = summary.notes;
   solution.discretisation_error = summary.discretisation_error;
-  for (std::size_t c = 0; c < result.probes.columns.size(); ++c) {
-    std::vector<double>& column = solution.probes[result.probes.columns[c]];
-    for (const std::vector<double>& row : result.probes.rows) column.push_back(row[c]);
-  }
+  solution.probes = by_name(columns_of(result.probes));
   return solution;
 }
 
@@ -159,21 +126,15 @@ Solution Simulation::run(const RunSettings& settings) const {
   };
 
   Solution solution;
-  const auto solve = [&] {
+  const auto solve = [&](const Communicator& ranks) {
+    options.ranks = ranks;
     if (settings.resume && settings.folder.empty()) {
       throw InputError("resume needs the folder that holds the checkpoint");
     }
     solution = solution_of(run_case(read_file_or_text(file_, text_, overrides_), options));
   };
-  const auto ranks = [&] {
-    return settings.share_among_ranks ? Communicator::world() : Communicator();
-  };
   try {
-    with_thread_pool([&] {
-      ranks().together([] { start(); });  // each rank alone, unless MPI is running already
-      options.ranks = ranks();
-      options.ranks.together(solve);
-    });
+    on_ranks(settings.share_among_ranks, solve);
   } catch (...) {
     // The ranks share only its message, and the caller expects the exception itself.
     if (from_callback) std::rethrow_exception(from_callback);

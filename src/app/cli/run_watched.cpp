@@ -4,12 +4,10 @@
 #include <chrono>
 #include <csignal>
 #include <ctime>
-#include <set>
 
 #include "app/cli/console.hpp"
 #include "app/cli/progress.hpp"
 #include "app/run/read_start.hpp"
-#include "setup/planner/planner.hpp"
 
 namespace rarefy::cli {
 namespace {
@@ -66,17 +64,8 @@ RunResult run_watched(const Case& given, RunOptions options, bool quiet) {
     };
   }
 
-  // What planning doubts is said first, while it can still save a long run.
-  std::set<std::string> said;
-  const auto warn_once = [&](const std::vector<std::string>& warnings) {
-    for (const std::string& warning : warnings) {
-      if (said.insert(warning).second) print_warning(warning);
-    }
-  };
-  warn_once(make_plan(problem).warnings);
-  RunResult result = run_case(problem, options);
-  warn_once(result.summary.warnings);
-  return result;
+  options.warning = print_warning;
+  return run_case(problem, options);
 }
 
 }  // namespace rarefy::cli

@@ -9,7 +9,7 @@
 
 namespace rarefy {
 
-/// All that the driver needs of the numerics, so that it can be tested without them.
+/// All that a Stepper needs of the numerics, so that it can be tested without them.
 struct Numerics {
   /// Collective. Plans a case and checks that it fits in memory.
   std::function<Plan(const Case&, const Communicator&)> plan;
@@ -19,6 +19,9 @@ struct Numerics {
   /// are.
   std::function<Plan(const Case&, Plan, const TrialContext&)> control{};
 };
+
+/// Those of run_case.
+Numerics real_numerics();
 
 /// run_case, with these numerics.
 RunResult drive(const Case& problem, const RunOptions& options, const Numerics& numerics);

@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "base/parallel/communicator.hpp"
 #include "io/result/fields.hpp"
@@ -36,6 +37,11 @@ struct RunOptions {
   std::atomic<bool>* stop_requested = nullptr;
   /// Write a checkpoint and go on (SIGUSR1). The run clears it.
   std::atomic<bool>* checkpoint_requested = nullptr;
+
+  /// Called on rank 0, once for each warning: the plan's at the start, and the rest at the end.
+  std::function<void(const std::string&)> warning{};
+  /// Keep the snapshots and the samples of f in the result too.
+  bool keep_course = false;
 };
 
 /// Every rank gets the same `summary.converged` and `stopped`; ranks that the case cannot use get
@@ -47,6 +53,9 @@ struct RunResult {
   History history;
   bool stopped = false;  ///< ended early by `stop_requested`
   History probes{};      ///< no columns without `output.probes`
+  /// With `keep_course`, on rank 0: the fields at each output time that this run passed.
+  std::vector<Fields> snapshots{};
+  std::vector<DistributionSample> distributions{};  ///< with `keep_course`
 };
 
 /// Plans and solves a case. Every rank calls it. A run that fails to converge, breaks down or is

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "base/core/archive.hpp"
 #include "base/core/pulse.hpp"
 #include "io/result/fields.hpp"
 #include "io/result/summary.hpp"
+#include "solvers/common/phase_points.hpp"
 
 namespace rarefy {
 
@@ -45,6 +47,12 @@ class Solver {
   [[nodiscard]] virtual History probes() const { return {}; }
   /// f at each point of `output.distributions`.
   [[nodiscard]] virtual std::vector<DistributionSample> distributions() = 0;
+  /// All of f, and where it is kept. A solver that cannot give or take it throws InputError.
+  [[nodiscard]] virtual PhasePoints phase_points() const;
+  [[nodiscard]] virtual std::vector<double> get_f() const;
+  virtual void set_f(std::span<const double> f);
+  /// Whether set_f has changed f, since the very start.
+  [[nodiscard]] virtual bool altered() const { return false; }
 
   /// Replaces the initial state by another result's moments, on any mesh, before the first step.
   /// A closed steady case still keeps the mass of its own initial state.

@@ -198,6 +198,7 @@ void SolverBase::save_base(ArchiveWriter& archive) {
   archive.put_part("f", as_words(f_));
   records_.save(archive);
   archive.put_numbers("run", steps_, error_, converged_);
+  if (altered_) archive.put_numbers("altered", altered_);
   const CollisionCounts total = counts();
   archive.put_numbers("counts", total.evaluations, total.skipped, total.transforms);
   watch_.save(archive, ranks());
@@ -220,6 +221,7 @@ void SolverBase::load_base(ArchiveReader& archive) {
   load_rows(archive, "f", f_);
   records_.load(archive, samples_.starts()[partition_.slabs().begin()]);
   archive.get_numbers("run", steps_, error_, converged_);
+  altered_ = !archive.lacks("altered");
   archive.get_numbers("counts", earlier_counts_.evaluations, earlier_counts_.skipped,
                       earlier_counts_.transforms);
   watch_.load(archive);

@@ -23,6 +23,9 @@ class SolverBase : public Solver {
   [[nodiscard]] const History& history() const override { return history_; }
   [[nodiscard]] History probes() const override { return probes_.table(); }
   std::vector<DistributionSample> distributions() override;
+  [[nodiscard]] PhasePoints phase_points() const override;
+  [[nodiscard]] std::vector<double> get_f() const override;
+  [[nodiscard]] bool altered() const override { return altered_; }
 
  protected:
   /// The state of the whole domain: the moments at each point, and those of the face distribution
@@ -44,6 +47,8 @@ class SolverBase : public Solver {
 
   /// Gives f the moments at every point.
   void set_from(Moments moments);
+  /// Collective. For set_f: checks the values, and puts them in f. False if it had them already.
+  bool replace_f(std::span<const double> f);
   /// Of this rank's rows of f, which must be at every point.
   [[nodiscard]] MomentField own_moments() const;
   /// This rank's part of the moments at all points.
@@ -99,6 +104,7 @@ class SolverBase : public Solver {
   [[nodiscard]] CollisionCounts counts() const;
 
   CollisionCounts earlier_counts_;
+  bool altered_ = false;
   Probes probes_{plan_, space_, partition_, phase_};
 };
 

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <optional>
 
+#include "base/core/errors.hpp"
 #include "base/parallel/for_each.hpp"
 #include "setup/initial/beyond.hpp"
 #include "setup/initial/from_result.hpp"
@@ -137,6 +138,15 @@ class ImplicitSolver final : public SolverBase {
   void start_from(const Fields& fields) override {
     set_from(moments_from(fields, space_, phase_));
     begin();
+  }
+
+  void set_f(std::span<const double> f) override {
+    if (steps_ > 0) {
+      throw InputError(
+          "f can be set only before the first implicit step, since each step builds on the last "
+          "one's stages; use `solve.method: strang`");
+    }
+    if (replace_f(f)) begin();
   }
 
   void save(ArchiveWriter& archive) override {

@@ -119,6 +119,25 @@ class StrangSolver final : public SolverBase {
     begin();
   }
 
+  void set_f(std::span<const double> f) override {
+    const Totals before = totals_of(space_, phase_, partition_.join(moments_));
+    if (!replace_f(f)) return;
+    largest_ = 0;
+    if (steps_ == 0) {
+      begin();
+    } else if (measure()) {
+      const MomentField now = partition_.join(moments_);
+      start_ = start_ + totals_of(space_, phase_, now) - before;  // which is no drift
+      if (trapezoidal()) instants_[1] = instant_faces();
+      if (plan_.solve.steady) {
+        earlier_ = now;
+        changes_.clear();
+        error_ = 1;
+        converged_ = false;
+      }
+    }
+  }
+
   void save(ArchiveWriter& archive) override {
     save_base(archive);
     archive.put_numbers("clock", time_, last_step_, largest_);
