@@ -6,6 +6,7 @@ set(RAREFY_ARCH native CACHE STRING "The processor to build for (-march); empty 
 set(RAREFY_MPI AUTO CACHE STRING "Use MPI: ON, OFF, or AUTO (if it is found)")
 option(RAREFY_TESTS "Build the tests, if GoogleTest is found" ${PROJECT_IS_TOP_LEVEL})
 option(RAREFY_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(RAREFY_PYTHON "Build the Python extension; it needs nanobind" OFF)
 option(RAREFY_WERROR "Treat warnings as errors" OFF)
 option(RAREFY_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 

@@ -71,6 +71,8 @@ install_packages() {
 
 # shellcheck source=tools/lib/kokkos.sh
 source "$root/tools/lib/kokkos.sh"
+# shellcheck source=tools/lib/python.sh
+source "$root/tools/lib/python.sh"
 
 say_requirements() {
   say "Install these with your system's package manager, and run this again (docs/install.md):
@@ -83,10 +85,11 @@ Name the folders of any that CMake does not find in CMAKE_PREFIX_PATH."
 install_build_packages() {
   install_packages g++ cmake ninja-build pkg-config dpkg-dev file libfftw3-dev libvtk9-dev \
     libhdf5-dev liblzma-dev libyaml-cpp-dev libfmt-dev libeigen3-dev libcli11-dev \
-    nlohmann-json3-dev libopenmpi-dev openmpi-bin libgtest-dev libgmock-dev gmsh
+    nlohmann-json3-dev libopenmpi-dev openmpi-bin libgtest-dev libgmock-dev gmsh \
+    git python3-dev python3-venv
 }
 
-# Usage: configure PRESET FOLDER. Installs what the build needs and configures it.
+# Usage: configure PRESET FOLDER [CMAKE_OPTION...]. Installs what the build needs and configures it.
 configure() {
   local preset=$1 folder=$root/$2 kokkos
   install_build_packages
@@ -102,7 +105,8 @@ configure() {
   if [[ -n ${CI:-} ]] || grep -qs '^RAREFY_WERROR:.*=ON' "$folder/CMakeCache.txt"; then
     werror=ON
   fi
-  local command=(cmake -S "$root" --preset "$preset" "-DKokkos_DIR=$kokkos" "-DRAREFY_WERROR=$werror")
+  local command=(cmake -S "$root" --preset "$preset" "-DKokkos_DIR=$kokkos" "-DRAREFY_WERROR=$werror"
+    "${@:3}")
   "${command[@]}" >/dev/null 2>&1 && return
   # The folder may have been configured with another generator, or before the checkout moved.
   rm -rf "$folder/CMakeCache.txt" "$folder/CMakeFiles"
