@@ -14,6 +14,8 @@
 namespace rarefy {
 namespace {
 
+constexpr const char* keeps_no_f = "a linear response or a duct keeps no f to read or set";
+
 std::vector<std::string> symmetries_of(const VelocityGrid& grid) {
   std::vector<std::string> found;
   for (int a = 0; a < grid.dimensions(); ++a) {
@@ -35,18 +37,14 @@ double velocity_integral(const VelocityGrid& grid, const double* f) {
 
 }  // namespace
 
-PhasePoints Solver::phase_points() const {
-  throw InputError("f cannot be read in this kind of run; use `output.distributions`");
-}
+PhasePoints Solver::phase_points() const { throw InputError(keeps_no_f); }
 
-std::vector<double> Solver::get_f() const {
-  throw InputError("f cannot be read in this kind of run; use `output.distributions`");
-}
+std::vector<double> Solver::get_f() const { throw InputError(keeps_no_f); }
 
 void Solver::set_f(std::span<const double> /*f*/) {
   throw InputError(
-      "f cannot be set in a run that sweeps, since each sweep makes it anew; march the case with "
-      "`solve.method: strang`, or give a first guess with `start_from`");
+      "f can be set only in a run that marches in time; use `solve.method: strang`, or give a "
+      "first guess with `start_from`");
 }
 
 PhasePoints SolverBase::phase_points() const {

@@ -16,6 +16,7 @@
 #include "solvers/diagnostics/convergence.hpp"
 #include "solvers/diagnostics/fields.hpp"
 #include "solvers/diagnostics/totals.hpp"
+#include "solvers/march/cell_checks.hpp"
 #include "solvers/march/step_control.hpp"
 #include "solvers/march/transport.hpp"
 
@@ -26,8 +27,6 @@ namespace {
 constexpr double ripple_density_ratio = 100;
 /// What transport costs a cell in one step, counted in directions of the collision operator.
 constexpr double transport_cost = 20;
-/// A species' density may dip this share of the gas's below 0, in the ripples ahead of its front.
-constexpr double tolerable_dip = 0.02;
 /// The watch looks, and the ranks are balanced, once in this many steps.
 constexpr int upkeep_period = 4;
 /// The history thins out to stay below about twice this many rows.
@@ -287,43 +286,16 @@ class StrangSolver final : public SolverBase {
     }
   }
 
-  /// What is impossible about a cell, if anything is.
-  [[nodiscard]] const char* flaw_of(Moments m) const {
-    if (!std::ranges::all_of(
-            m, [](const MomentVector& own) { return std::isfinite(own[0] + own.back()); }))
-      return "a NaN";
-    const double density = phase_.density(m);
-    bool negative = density < 0;
-    for (int s = 0; s < phase_.species(); ++s)
-      negative =
-          negative || m[phase_[s].first][0] <
-                          -tolerable_dip * std::max(density, trace_share * plan_.scales.density);
-    return negative ? "a negative density" : nullptr;
-  }
-
-  /// The thinnest and the densest gas in this rank's cells, or beyond a boundary.
-  [[nodiscard]] Range densities_present(Moments moments) const {
-    Range range{.from = unbounded};
-    const auto see = [&](double density) {
-      range = {std::min(range.from, density), std::max(range.to, density)};
-    };
-    for (int row = 0; row < partition_.points(); ++row)
-      see(phase_.density(phase_.at(moments, row)));
-    for (const Surface& surface : space_.mesh.surfaces()) {
-      const Condition& beyond = surface.condition;
-      if (is_opening(beyond.type)) see(beyond.state.number_density);
-      if (beyond.type == BoundaryType::vacuum) see(0);
-    }
-    return range;
-  }
-
   /// Takes the moments of every cell. If one is impossible, the old ones stay, and the run ends.
   bool measure() {
     MomentField trial = own_moments();
+    const auto flaw_in = [&](int row) {
+      return flaw_of(phase_, phase_.at(trial, row), trace_share * plan_.scales.density);
+    };
     int bad = 0;
-    while (bad < partition_.points() && flaw_of(phase_.at(trial, bad)) == nullptr) ++bad;
+    while (bad < partition_.points() && flaw_in(bad) == nullptr) ++bad;
     const bool flawed = bad < partition_.points();
-    const Range present = densities_present(trial);
+    const Range present = densities_present(phase_, space_.mesh, trial);
     double densest = present.to, minus_thinnest = -present.from;
     bool impossible = flawed;
     take_largest(ranks(), largest_, impossible, densest, minus_thinnest);
@@ -342,8 +314,7 @@ class StrangSolver final : public SolverBase {
                 : fmt::format("{} in {} in step {}; the results hold the last good "
                               "state, at time {:.6g}. Raise "
                               "velocity_grid.modes, or lower solve.time_step",
-                              flaw_of(phase_.at(trial, bad)), place_text(space_, point), steps_ + 1,
-                              time_));
+                              flaw_in(bad), place_text(space_, point), steps_ + 1, time_));
     return false;
   }
 

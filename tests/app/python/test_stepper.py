@@ -145,7 +145,7 @@ def test_solvers_refuse_by_name():
         with pytest.raises(rarefy.InputError, match="no f until its first step"):
             steady.get_f()
         steady.step()
-        with pytest.raises(rarefy.InputError, match="cannot be set in a run that sweeps"):
+        with pytest.raises(rarefy.InputError, match="only in a run that marches"):
             steady.set_f(steady.get_f())
     with rarefy.Stepper(GATE_CASES / "start-up.yaml", set={"solve.method": "implicit"}) as implicit:
         implicit.step()
