@@ -159,6 +159,16 @@ def test_the_package_has_the_command():
     assert python("-c", "import sys, rarefy.__main__; print('numpy' in sys.modules)") == "False\n"
 
 
+def test_the_gmsh_of_the_environment_is_offered():
+    Path("lib").mkdir()
+    Path("lib/libgmsh.so.4.15").touch()
+    script = (
+        "import os, sys; sys.prefix = '.'; import rarefy._load; print(os.getenv('RAREFY_GMSH'))"
+    )
+    assert python("-c", script) == os.getenv("RAREFY_GMSH", "./lib/libgmsh.so.4.15") + "\n"
+    assert python("-c", script, RAREFY_GMSH="mine") == "mine\n"
+
+
 def test_a_wheel_takes_the_highest_build_that_runs():
     built = ["x86-64", "x86-64-v3", "x86-64-v4"]
     assert [choose_build(built, level) for level in (1, 3, 4)] == built

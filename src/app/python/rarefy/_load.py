@@ -2,6 +2,7 @@
 
 import os
 import sys
+from glob import glob
 from importlib import import_module
 from importlib.machinery import EXTENSION_SUFFIXES
 from importlib.util import module_from_spec, spec_from_file_location
@@ -56,6 +57,13 @@ def _import_with_short_spins() -> ModuleType:
         del os.environ["GOMP_SPINCOUNT"]
 
 
+def _point_at_gmsh() -> None:
+    """Offer the library of `pip install gmsh`, which lies where no loader looks."""
+    for library in glob("libgmsh.so.4*", root_dir=os.path.join(sys.prefix, "lib")):
+        os.environ.setdefault("RAREFY_GMSH", os.path.join(sys.prefix, "lib", library))
+
+
+_point_at_gmsh()
 if TYPE_CHECKING:
     from . import _core as core
 else:
