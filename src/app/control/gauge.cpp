@@ -11,7 +11,6 @@
 #include "base/parallel/reduce.hpp"
 #include "base/parallel/runtime.hpp"
 #include "physics/collision/transport_error.hpp"
-#include "setup/plan/correction_levels.hpp"
 #include "setup/planner/cost.hpp"
 #include "setup/planner/memory.hpp"
 
@@ -76,7 +75,7 @@ double Gauge::work(const Plan& plan) const { return expected_work(problem_, surv
 bool Gauge::fits(const Plan& plan) const {
   bool lacks = memory_needed(plan, thread_count(), context_.ranks.size()) > context_.bytes;
   take_largest(context_.ranks, lacks);
-  return !lacks && (correction_is_quick(plan) || !correction_is_quick(plan_));
+  return !lacks;
 }
 
 bool Gauge::casts_rays() const {

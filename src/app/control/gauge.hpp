@@ -30,7 +30,7 @@ class Gauge {
   /// Whether each node draws its own ray from a corner or a narrow feature, across the cells.
   [[nodiscard]] bool casts_rays() const;
   [[nodiscard]] double work(const Plan& plan) const;
-  /// Whether a plan fits in every rank's memory, and has a quick correction if ours does.
+  /// Whether a plan fits in every rank's memory.
   [[nodiscard]] bool fits(const Plan& plan) const;
 
   /// The approach to the base trial, if it needs one.

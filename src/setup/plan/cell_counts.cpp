@@ -33,18 +33,6 @@ double gas_cells(const Geometry& geometry) {
   return inside({}) - largest_solid;
 }
 
-/// The same box, with the layers beyond its vessels drawn too.
-Geometry with_exterior(Geometry geometry) {
-  for (int a = 0; a < geometry.dimensions(); ++a) {
-    std::vector<double>& edges = geometry.edges[a];
-    const double from = edges.front(), to = edges.back();
-    for (const double distance : geometry.beyond[side_index(a, 0)])
-      edges.insert(edges.begin(), from - distance);
-    for (const double distance : geometry.beyond[side_index(a, 1)]) edges.push_back(to + distance);
-  }
-  return geometry;
-}
-
 /// Whether what a boundary emits depends on the whole distribution that arrives there.
 bool returns_distribution(const Condition& condition) {
   if (condition.type == BoundaryType::wall) {
@@ -74,6 +62,17 @@ FaceCounts faces_of_cells(const Geometry& geometry) {
 }
 
 }  // namespace
+
+Geometry with_exterior(Geometry geometry) {
+  for (int a = 0; a < geometry.dimensions(); ++a) {
+    std::vector<double>& edges = geometry.edges[a];
+    const double from = edges.front(), to = edges.back();
+    for (const double distance : geometry.beyond[side_index(a, 0)])
+      edges.insert(edges.begin(), from - distance);
+    for (const double distance : geometry.beyond[side_index(a, 1)]) edges.push_back(to + distance);
+  }
+  return geometry;
+}
 
 double cell_count(const Geometry& geometry) {
   return geometry.cells ? static_cast<double>(geometry.cells->cells.size())

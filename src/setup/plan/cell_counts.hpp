@@ -7,6 +7,9 @@
 
 namespace rarefy {
 
+/// The same box, with the layers beyond its vessels drawn too.
+Geometry with_exterior(Geometry geometry);
+
 /// The cells of gas, with and without those beyond vessels.
 double cell_count(const Geometry& geometry);
 double drawn_cell_count(const Geometry& geometry);

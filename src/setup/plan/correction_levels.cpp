@@ -10,8 +10,6 @@ namespace {
 
 /// Factors of up to this many bytes are quicker than the multigrid's cycles.
 constexpr double quick_factors = 1e8;
-/// Those of a flow that does not suit the multigrid.
-constexpr double roomy_factors = 2e9;
 /// Those of the coarsest level, which every rank repeats.
 constexpr double coarsest_factors = 2e7;
 /// Each level has at most this share of the cells of the one before.
@@ -70,19 +68,17 @@ Geometry merged(Geometry geometry, double widest) {
 }
 
 /// The greatest length of a box over its width.
-double elongation(const Geometry& geometry) {
-  if (geometry.cells) return 1;
+double elongation(const Geometry& drawn) {
+  if (drawn.cells) return 1;
+  const Geometry geometry = with_exterior(drawn);
   std::array<Range, 3> widths;
   for (const int a : geometry.varying) {
+    const std::vector<double>& edges = geometry.edges[a];
     widths[a] = {unbounded, 0};
-    const auto add = [&](const std::vector<double>& edges) {
-      for (std::size_t i = 1; i < edges.size(); ++i) {
-        const double width = edges[i] - edges[i - 1];
-        widths[a] = {std::min(widths[a].from, width), std::max(widths[a].to, width)};
-      }
-    };
-    add(geometry.edges[a]);
-    for (const int side : {0, 1}) add(geometry.beyond[side_index(a, side)]);
+    for (std::size_t i = 1; i < edges.size(); ++i) {
+      const double width = edges[i] - edges[i - 1];
+      widths[a] = {std::min(widths[a].from, width), std::max(widths[a].to, width)};
+    }
   }
   double most = 1;
   for (const int a : geometry.varying) {
@@ -90,13 +86,6 @@ double elongation(const Geometry& geometry) {
       most = std::max(most, a == b ? 1 : widths[a].to / widths[b].from);
   }
   return most;
-}
-
-/// Where volumes or densities differ vastly, the residual hides a part of the flow, and both cycles
-/// and sweeps are many.
-bool suits_multigrid(const Geometry& geometry) {
-  return !geometry.mapped() && !meets_vacuum(geometry) &&
-         drawn_cell_count(geometry) == cell_count(geometry);
 }
 
 }  // namespace
@@ -112,16 +101,9 @@ double factor_bytes(const Plan& plan, const CorrectionLevel& level) {
   return 8 * cells * (square(cell) + 4 * count * cell * face + count * fill * square(face));
 }
 
-bool correction_is_quick(const Plan& plan) {
-  return !plan.solve.corrected || suits_multigrid(plan.geometry) ||
-         factor_bytes(plan, {plan.geometry, plan.solve.order}) <= roomy_factors;
-}
-
 std::vector<CorrectionLevel> correction_levels(const Plan& plan) {
   CorrectionLevel level{plan.geometry, plan.solve.order};
-  if (plan.geometry.varying.size() < 2 ||
-      factor_bytes(plan, level) <= (suits_multigrid(plan.geometry) ? quick_factors : roomy_factors))
-    return {};
+  if (plan.geometry.varying.size() < 2 || factor_bytes(plan, level) <= quick_factors) return {};
   // Sweeps remove by themselves all detail finer than a free path.
   double widest = plan.scales.shortest_path;
   level.geometry = merged(plan.geometry, widest);

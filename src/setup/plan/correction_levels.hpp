@@ -25,7 +25,4 @@ struct CorrectionBytes {
 };
 CorrectionBytes correction_bytes(const Plan& plan);
 
-/// False if the correction is too large for a direct solve, in a flow where the multigrid is slow.
-bool correction_is_quick(const Plan& plan);
-
 }  // namespace rarefy

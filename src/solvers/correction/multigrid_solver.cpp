@@ -3,6 +3,7 @@
 
 #include "base/linear/krylov.hpp"
 #include "solvers/common/boundaries.hpp"
+#include "solvers/correction/level_filter.hpp"
 #include "solvers/correction/moment_solver.hpp"
 #include "solvers/correction/relaxed_level.hpp"
 #include "solvers/correction/transfer.hpp"
@@ -26,6 +27,10 @@ class MultigridSolver final : public MomentSolver {
     for (const CorrectionLevel& given : levels) {
       Level& level = levels_.emplace_back(equations, given, slabs.ranks());
       if (levels_.size() < levels.size()) level.relaxed.emplace(level.equations, level.slabs);
+      if (levels.size() > 1) {
+        level.filter.emplace(level.equations, level.slabs,
+                             level.relaxed ? &level.relaxed->links() : nullptr);
+      }
       if (levels_.size() == 1) continue;
       const Level& finer = levels_[levels_.size() - 2];
       level.transfer.emplace(finer.space, finer.slabs, level.space, level.slabs,
@@ -54,7 +59,10 @@ class MultigridSolver final : public MomentSolver {
     MomentField own;
     for (Level& level : levels_) {
       own = level.transfer->to_coarse(equations_.phase(), own.empty() ? moments : Moments(own));
-      if (level.relaxed) level.relaxed->linearise({own, inertia, iterated_leak, /*single=*/true});
+      if (level.relaxed) {
+        const auto paths = level.relaxed->linearise({own, inertia, iterated_leak, /*single=*/true});
+        if (&level == &levels_.front()) set_lengths(paths);
+      }
       pulse();
     }
     coarsest_->linearise(own, inertia, pulse);
@@ -65,8 +73,8 @@ class MultigridSolver final : public MomentSolver {
     Eigen::VectorXd source = transfer.to_coarse(values);
     if (inertia_ == 0) remove_net_sources(source);
     const auto improve = [&](Eigen::VectorXd& residual) { return cycle(0, residual); };
-    values =
-        transfer.to_fine(krylov_ ? krylov_->solve(source, improve, cycles_aim) : cycle(0, source));
+    values = transfer.to_fine(krylov_ ? filtered(0, krylov_->solve(source, improve, cycles_aim))
+                                      : cycle(0, source));
   }
 
   // More of the same gas.
@@ -110,7 +118,35 @@ class MultigridSolver final : public MomentSolver {
     MomentEquations equations;
     std::optional<Transfer> transfer;  ///< from the finer one
     std::optional<RelaxedLevel> relaxed;
+    std::optional<LevelFilter> filter;  ///< none on a lone level, whose direct solver has its own
   };
+
+  /// From the free paths in this rank's cells of the finest level.
+  void set_lengths(const std::vector<Composition>& paths) {
+    LevelFilter::Lengths lengths(equations_.phase().species());
+    for (std::size_t s = 0; s < lengths.size(); ++s) {
+      for (const Composition& own : paths)
+        lengths[s].push_back(filtered_length(equations_.plan().scales, own[s]));
+      lengths[s] = slabs_.ranks().join(lengths[s]);
+    }
+    for (Level& level : levels_) {
+      for (std::vector<double>& own : lengths) {
+        if (&level != &levels_.front()) own = level.transfer->least(own);
+      }
+      level.filter->set_lengths(lengths);
+    }
+  }
+
+  /// The finest cells are a free path wide only in the densest gas. Where it is thinner, as in a
+  /// jet, the equations overshoot, and the next linearisation would be about gas that cannot exist.
+  Eigen::VectorXd filtered(std::size_t index, const Eigen::VectorXd& values) {
+    LevelFilter& filter = *levels_[index].filter;
+    if (index + 1 == levels_.size()) return filter.exact(values);
+    Transfer& transfer = *levels_[index + 1].transfer;
+    Eigen::VectorXd result = transfer.to_fine(filtered(index + 1, transfer.to_coarse(values)));
+    filter.relax(values, result);
+    return result;
+  }
 
   /// Only rounding adds molecules to a closed chamber, and the leak would make much of that.
   void remove_net_sources(Eigen::VectorXd& source) const {

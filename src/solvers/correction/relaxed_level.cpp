@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "space/element/line_terms.hpp"
+#include "base/parallel/workers.hpp"
 
 namespace rarefy {
 namespace {
@@ -40,7 +40,8 @@ RelaxedLevel::RelaxedLevel(const MomentEquations& equations, const Slabs& slabs)
       size_(equations.size()),
       point_size_(equations.point_size()),
       cell_size_(equations.cell_size()),
-      sides_(2 * static_cast<int>(space_.mesh.axes().size())) {
+      sides_(2 * static_cast<int>(space_.mesh.axes().size())),
+      links_(equations, slabs) {
   const Element& element = space_.element;
   const PhaseSpace& phase = equations.phase();
   const int components = phase.components(), parts = element.points() * components;
@@ -59,71 +60,17 @@ RelaxedLevel::RelaxedLevel(const MomentEquations& equations, const Slabs& slabs)
   fluxes_ = View<float**>("level::fluxes", cells,
                           block * element.points() * phase.species() * sides_ + moment_room);
   matrices_ = View<double**>("level::matrices", cells, block * couplings_.size() + moment_room);
-  colour_cells();
-  link_cells();
 }
 
-// A mesh of boxes gets a chessboard's two colours, unless it is periodic over an odd count.
-void RelaxedLevel::colour_cells() {
-  colours_.assign(space_.cells(), -1);
-  for (int cell = 0; cell < space_.cells(); ++cell) {
-    const auto taken = [&](int colour) {
-      return std::ranges::any_of(equations_.chambers().neighbours[cell],
-                                 [&](int other) { return colours_[other] == colour; });
-    };
-    const auto [i, j, k] = space_.mesh.cells()[cell].index;
-    int colour = (i + j + k) % 2;
-    for (int next = 0; taken(colour); ++next) colour = next;
-    colours_[cell] = colour;
-    coloured_.resize(std::max<std::size_t>(coloured_.size(), colour + 1));
-    if (slabs_.holds(cell)) coloured_[colour].push_back(cell - slabs_.begin());
-  }
-}
-
-std::size_t RelaxedLevel::place_of(const Discretisation::LineEnd& end) const {
-  const std::vector<int>& axes = space_.mesh.axes();
-  const auto side = 2 * (std::ranges::find(axes, end.axis) - axes.begin()) + end.side;
-  return (side * space_.element.face_points() + end.line) * point_size_;
-}
-
-void RelaxedLevel::link_cells() {
-  const int lines = space_.element.face_points();
-  const std::size_t each = sides_ * lines * point_size_;
-  std::size_t next = slabs_.count() * each;
-  std::vector<std::vector<Exchange::Piece>> pieces(coloured_.size());
-  inflows_.resize(slabs_.count());
-  for (int cell = 0; cell < space_.cells(); ++cell) {
-    for (int index = 0; index < sides_ * lines; ++index) {
-      const Discretisation::LineEnd end{cell, space_.mesh.axes()[index / lines / 2],
-                                        index / lines % 2, index % lines};
-      const Discretisation::LineEnd before = equations_.across(end);
-      if (before.cell == Mesh::none || !(slabs_.holds(cell) || slabs_.holds(before.cell))) continue;
-      Inflow inflow{(before.cell - slabs_.begin()) * each + place_of(before),
-                    colours_[before.cell]};
-      if (slabs_.holds(cell) != slabs_.holds(before.cell)) {
-        pieces[inflow.colour].push_back({slabs_.owner(before.cell), slabs_.owner(cell),
-                                         inflow.place, next,
-                                         static_cast<std::size_t>(point_size_)});
-        if (!slabs_.holds(cell)) continue;
-        inflow.place = std::exchange(next, next + point_size_);
-      }
-      for (int depth = 0; depth < space_.element.side(); ++depth) {
-        inflow.points[depth] = space_.point_behind(end, depth) % space_.element.points();
-        inflow.shares[depth] = entering_share(space_, end, depth);
-      }
-      inflows_[cell - slabs_.begin()].push_back(inflow);
-    }
-  }
-  for (const auto& own : pieces) exchanges_.emplace_back(slabs_.ranks(), own);
-  leaving_ = View<double*>("level::leaving", next);
-}
-
-void RelaxedLevel::linearise(const MomentEquations::Base& base) {
+std::vector<Composition> RelaxedLevel::linearise(const MomentEquations::Base& base) {
+  std::vector<Composition> paths(slabs_.count());
   Workers<MomentEquations::Cell> cells([&](int /*index*/) { return equations_.make_cell(); });
   cells.for_each("level::assemble", slabs_.count(), [&](int own, MomentEquations::Cell& cell) {
     equations_.describe(slabs_.begin() + own, base, cell);
     store(own, cell);
+    paths[own] = cell.paths;
   });
+  return paths;
 }
 
 void RelaxedLevel::store(int own, const MomentEquations::Cell& cell) {
@@ -147,22 +94,12 @@ void RelaxedLevel::store(int own, const MomentEquations::Cell& cell) {
   }
 }
 
-void RelaxedLevel::add_inflows(int own, int least_colour, double* residual) const {
-  for (const Inflow& inflow : inflows_[own]) {
-    const double* flux = &leaving_(inflow.place);
-    for (int depth = 0; depth < space_.element.side() && inflow.colour >= least_colour; ++depth) {
-      double* row = residual + inflow.points[depth] * point_size_;
-      for (Eigen::Index i = 0; i < point_size_; ++i) row[i] += inflow.shares[depth] * flux[i];
-    }
-  }
-}
-
 template <class Real>
 void RelaxedLevel::send(int own, const Real* values) {
   const Element& element = space_.element;
   const PhaseSpace& phase = equations_.phase();
   const int lines = element.face_points();
-  double* leaving = &leaving_(own * point_size_ * sides_ * lines);
+  double* leaving = links_.leaving(own);
   for (int side = 0; side < sides_; ++side) {
     const int a = space_.mesh.axes()[side / 2];
     for (int line = 0; line < lines; ++line) {
@@ -185,16 +122,16 @@ void RelaxedLevel::send(int own, const Real* values) {
 // send. So no pass needs the cells' own matrices.
 void RelaxedLevel::relax(int passes, Eigen::VectorXd& x, Eigen::VectorXd& residual) {
   if (passes == 0) return;
-  Kokkos::deep_copy(leaving_, 0);
+  links_.clear();
   Workers<std::vector<float>> room(
       [&](int /*index*/) { return std::vector<float>(2 * cell_size_); });
-  for (int turn = 0; turn < passes * std::ssize(coloured_); ++turn) {
-    const std::vector<int>& cells = coloured_[turn % coloured_.size()];
+  for (int turn = 0; turn < passes * links_.colours(); ++turn) {
+    const std::vector<int>& cells = links_.cells_of(turn % links_.colours());
     room.for_each("level::relax", static_cast<int>(cells.size()), [&](int index, auto& numbers) {
       const int own = cells[index];
       double *left = &residual[own * cell_size_], *sum = &x[own * cell_size_];
       float *source = numbers.data(), *change = source + cell_size_;
-      add_inflows(own, 0, left);
+      links_.add_inflows(own, 0, left);
       for (Eigen::Index i = 0; i < cell_size_; ++i)
         source[i] = static_cast<float>(std::exchange(left[i], 0));
       for (Eigen::Index row = 0; row < cell_size_; row += size_) {
@@ -204,10 +141,10 @@ void RelaxedLevel::relax(int passes, Eigen::VectorXd& x, Eigen::VectorXd& residu
       for (Eigen::Index i = 0; i < cell_size_; ++i) sum[i] += change[i];
       send(own, change);
     });
-    exchanges_[turn % coloured_.size()](leaving_.data(), leaving_.data());
+    links_.pass(turn % links_.colours());
   }
   Kokkos::parallel_for("level::residual", EvenRange(0, slabs_.count()), [&](int own) {
-    add_inflows(own, colours_[slabs_.begin() + own], &residual[own * cell_size_]);
+    links_.add_inflows(own, links_.colour_of(own), &residual[own * cell_size_]);
   });
 }
 
@@ -224,22 +161,21 @@ void RelaxedLevel::apply(const Eigen::VectorXd& change, Eigen::VectorXd& x,
     for (Eigen::Index i = first; i < first + cell_size_; ++i) x[i] += change[i];
     send(own, &change[first]);
   });
-  for (Exchange& exchange : exchanges_) exchange(leaving_.data(), leaving_.data());
+  for (int colour = 0; colour < links_.colours(); ++colour) links_.pass(colour);
   Kokkos::parallel_for("level::inflows", EvenRange(0, slabs_.count()),
-                       [&](int own) { add_inflows(own, 0, &residual[own * cell_size_]); });
+                       [&](int own) { links_.add_inflows(own, 0, &residual[own * cell_size_]); });
 }
 
 // What a cell's residual would change by itself goes as its volume over its surface.
 Eigen::VectorXd RelaxedLevel::weights() const {
   Eigen::VectorXd result(slabs_.count() * cell_size_);
   const std::vector<int>& active = equations_.phase().basis().active();
-  const int points = space_.element.points(), lines = space_.element.face_points();
+  const int points = space_.element.points();
   Kokkos::parallel_for("level::weights", EvenRange(0, slabs_.count()), [&](int own) {
     const int cell = slabs_.begin() + own;
     double surface = 0;
-    for (int index = 0; index < sides_ * lines; ++index) {
-      const Vector area = space_.side_area(
-          {cell, space_.mesh.axes()[index / lines / 2], index / lines % 2, index % lines});
+    for (int index = 0; index < links_.ends(); ++index) {
+      const Vector area = space_.side_area(links_.end(cell, index));
       surface += std::sqrt(dot(area, area));
     }
     const double depth = space_.cell_volume(cell) / surface;

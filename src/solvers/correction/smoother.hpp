@@ -3,9 +3,21 @@
 #include <vector>
 
 #include "base/linear/block_lu.hpp"
+#include "setup/plan/scales.hpp"
 #include "space/partition/partition.hpp"
 
 namespace rarefy {
+
+/// The length below which the correction's detail is taken out, in gas with this free path.
+double filtered_length(const FlowScales& scales, double path);
+
+// The filter makes least the squared change, plus the squared length times these two terms.
+
+/// The integral of the squared slope over a cell, as a quadratic form in its points' values.
+Eigen::MatrixXd slope_form(const Discretisation& space, int cell);
+/// The weight of the squared jump between two line ends that meet.
+double jump_weight(const Discretisation& space, const Discretisation::LineEnd& end,
+                   const Discretisation::LineEnd& next);
 
 /// The filter (1 - div length^2 grad)^-1, which takes out detail finer than a length and keeps
 /// every total.
@@ -19,7 +31,7 @@ class Smoother {
   void apply(Eigen::Ref<Eigen::MatrixXd> values) const;
 
  private:
-  void add_line(int cell, int axis, int line, const std::vector<double>& lengths);
+  void add_jumps(int cell, int axis, int line, const std::vector<double>& lengths);
 
   const Discretisation& space_;
   BlockLu matrix_;

@@ -140,6 +140,13 @@ MomentField Transfer::to_coarse(const PhaseSpace& phase, Moments moments) const 
   return result;
 }
 
+std::vector<double> Transfer::least(const std::vector<double>& values) const {
+  std::vector<double> result(coarse_.cells(), unbounded);
+  for (int cell = 0; cell < fine_.cells(); ++cell)
+    result[parents_[cell]] = std::min(result[parents_[cell]], values[cell]);
+  return result;
+}
+
 Eigen::VectorXd Transfer::to_fine(const Eigen::VectorXd& values) {
   of_parents_.exchange(values.data(), of_parents_.values.data());
   const int points = fine_.element.points(), rows = fine_slabs_.count() * points;

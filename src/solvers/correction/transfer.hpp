@@ -28,6 +28,8 @@ class Transfer {
 
   /// The projection of the moments at every point, flattened where it would overshoot.
   [[nodiscard]] MomentField to_coarse(const PhaseSpace& phase, Moments moments) const;
+  /// For every coarse cell, the least of these values of every fine one.
+  [[nodiscard]] std::vector<double> least(const std::vector<double>& values) const;
 
  private:
   /// Other cells' values, brought to this rank.

@@ -43,13 +43,9 @@ TEST(CorrectionLevels, NestAndKeepTheSolids) {
   }
 }
 
-TEST(CorrectionLevels, AreALastResortBesideAVacuum) {
-  const std::string key = "boundaries.x_max=vacuum";
+TEST(CorrectionLevels, ServeAVacuumAsTheyDoWalls) {
   EXPECT_FALSE(correction_levels(dense_box(30)).empty());
-  EXPECT_TRUE(correction_levels(dense_box(30, key)).empty());
-  EXPECT_FALSE(correction_levels(dense_box(100, key)).empty());
-  EXPECT_FALSE(correction_is_quick(dense_box(100, key)));
-  EXPECT_TRUE(correction_is_quick(dense_box(100)));
+  EXPECT_FALSE(correction_levels(dense_box(30, "boundaries.x_max=vacuum")).empty());
 }
 
 TEST(CorrectionLevels, MergeLongCellsBeforeTheyLowerTheDegree) {

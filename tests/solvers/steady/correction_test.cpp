@@ -107,6 +107,15 @@ std::vector<CorrectionLevel> halved_levels(Geometry geometry) {
   return levels;
 }
 
+double relative_difference(const MomentField& found, const MomentField& wanted) {
+  double error = 0, size = 0;
+  for (std::size_t i = 0; i < wanted.numbers().size(); ++i) {
+    error += square(found.numbers()[i] - wanted.numbers()[i]);
+    size += square(wanted.numbers()[i]);
+  }
+  return std::sqrt(error / size);
+}
+
 // Cycles leave a hundredth of the residual, and the filter changes little in cells this thick.
 TEST(Multigrid, GivesTheDirectCorrectionBetweenAnyBoundaries) {
   for (const BoundaryType type :
@@ -121,13 +130,29 @@ TEST(Multigrid, GivesTheDirectCorrectionBetweenAnyBoundaries) {
     });
     const MomentField wanted = direct.correction.solve(rest, swept, {}),
                       found = cycled.correction.solve(rest, swept, {});
-    double error = 0, size = 0;
-    for (std::size_t i = 0; i < wanted.numbers().size(); ++i) {
-      error += square(found.numbers()[i] - wanted.numbers()[i]);
-      size += square(wanted.numbers()[i]);
-    }
-    EXPECT_LT(std::sqrt(error / size), 0.03) << static_cast<int>(type);
+    EXPECT_LT(relative_difference(found, wanted), 0.03) << static_cast<int>(type);
   }
+}
+
+// The free path grows from a sixth of a cell to the whole box. The levels' filter is only nearly
+// the direct one, but a correction serves if it is good to a digit, which is what a sweep gains.
+TEST(Multigrid, GivesTheDirectCorrectionWhereGasThinsTowardAVacuum) {
+  Geometry geometry = unit_box({8, 8}, BoundaryType::wall);
+  geometry.sides[side_index(0, 1)] = {surface_of(BoundaryType::vacuum)};
+  CorrectedSweeps direct(unit_plan(geometry, 0.02)),
+      cycled(direct.plan, Operator::boltzmann, halved_levels(geometry));
+  const auto gas = [&](double size) {
+    return direct.field([&](const Vector& x) {
+      return Macro{.density = std::pow(1e-2, x[0]),
+                   .velocity = {0, size * std::cos(9 * x[0]), 0},
+                   .theta = 1 + size * std::cos(9 * x[1])};
+    });
+  };
+  const auto answer = [&](CorrectedSweeps& sweeps) {
+    sweeps.correction.linearise(gas(0));
+    return sweeps.correction.solve(gas(0), gas(1e-6), {});
+  };
+  EXPECT_LT(relative_difference(answer(cycled), answer(direct)), 0.1);
 }
 
 // A sweep that adds u to the BGK model's velocity leaves a force nu u unbalanced. The answer to it
