@@ -71,10 +71,14 @@ int DirectionSet::level_index(int level) const {
   return static_cast<int>(found - levels_.begin());
 }
 
+bool DirectionSet::lies_along(int index, const Vector& unit) const {
+  return std::abs(dot(unit, directions_[index])) > 1 - 1e-12;
+}
+
 void DirectionSet::add(const Vector& direction, double weight) {
   for (const Vector& image : orbit(direction, symmetry_)) {
     for (int known = 0; known < size(); ++known) {
-      if (std::abs(dot(image, directions_[known])) > 1 - 1e-12) {
+      if (lies_along(known, image)) {
         weights_.back()[known] += weight;
         return;
       }

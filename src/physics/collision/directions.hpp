@@ -28,6 +28,8 @@ class DirectionSet {
 
   [[nodiscard]] int size() const { return static_cast<int>(directions_.size()); }
   [[nodiscard]] const Vector& operator[](int index) const { return directions_[index]; }
+  /// Whether a direction is this unit vector or its opposite, which give the same term.
+  [[nodiscard]] bool lies_along(int index, const Vector& unit) const;
   [[nodiscard]] const std::vector<int>& levels() const { return levels_; }
   [[nodiscard]] int level_index(int level) const;
   /// The weight of each direction's whole orbit; 0 for a direction that the level lacks.

@@ -8,20 +8,24 @@
 #include "base/fft/transform.hpp"
 #include "physics/collision/directions.hpp"
 #include "physics/collision/filters.hpp"
+#include "physics/collision/turns.hpp"
 
 namespace rarefy {
 
 /// Every filter of an operator, in a transform's layout. Room for all is reserved at once, but
-/// each is computed when it is first needed, since most runs never reach the highest levels.
+/// each is computed when it is first needed, since most runs never reach the highest levels. A
+/// direction that is the image of another has none of its own.
 template <class Real>
 class FilterBank {
  public:
-  FilterBank(FilterTables tables, DirectionSet directions, const Layout& layout)
+  FilterBank(FilterTables tables, DirectionSet directions, const Modes& modes,
+             const Transform<Real>& transform, bool turned)
       : tables_(std::move(tables)),
         directions_(std::move(directions)),
-        layout_(layout),
+        turns_(directions_, modes, transform, turned),
+        layout_(transform.input()),
         ready_(pairs() + directions_.levels().size()),
-        values_(LineAllocator<Real>().allocate((pairs() + ready_.size()) * layout.size)) {}
+        values_(LineAllocator<Real>().allocate((pairs() + ready_.size()) * layout_.size)) {}
 
   /// One pair of filters for each direction and term.
   [[nodiscard]] int pairs() const { return directions_.size() * tables_.terms(); }
@@ -33,7 +37,14 @@ class FilterBank {
                              tables_.scale(pair % tables_.terms()) / scale());
   }
 
-  /// a_e, which b_e follows.
+  [[nodiscard]] const Turns<Real>& turns() const { return turns_; }
+  /// The pair whose filters serve this one, and the turn with which they do.
+  [[nodiscard]] typename Turns<Real>::Image image(int pair) const {
+    const auto [source, turn] = turns_.of(pair / tables_.terms());
+    return {source * tables_.terms() + pair % tables_.terms(), turn};
+  }
+
+  /// a_e, which b_e follows, of a pair that is its own source.
   const Real* gain_filters(int pair) {
     Real* a = slot(2 * pair);
     std::call_once(ready_[pair], [&] {
@@ -53,8 +64,10 @@ class FilterBank {
       for (int pair = 0; pair < pairs(); ++pair) {
         const Real w = weight(level, pair);
         if (w == 0) continue;
-        const Real* a = gain_filters(pair);
-        for (int k = 0; k < size; ++k) loss[k] += w * a[k] * a[size + k];
+        const auto [source, turn] = image(pair);
+        const Real* a = gain_filters(source);
+        const int* turned = turn == 0 ? nullptr : turns_.modes(turn).data();
+        for (int k = 0; k < size; ++k) loss[turn == 0 ? k : turned[k]] += w * a[k] * a[size + k];
       }
     });
     return loss;
@@ -69,6 +82,7 @@ class FilterBank {
 
   FilterTables tables_;
   DirectionSet directions_;
+  Turns<Real> turns_;
   const Layout& layout_;
   std::vector<std::once_flag> ready_;
   std::unique_ptr<Real, Release> values_;

@@ -97,6 +97,35 @@ TEST(Spectral, SharingDirectionsAmongThreadsChangesNoBit) {
   }
 }
 
+// An operator that keeps a usual Maxwellian shares filters among the images of a direction.
+TEST(Spectral, TurnedSpectraGiveWhatEachDirectionsOwnFiltersDo) {
+  const VelocityGrid grid = box(12, 5);
+  const Values f = streams(grid, crossing), g = streams(grid, {{1, {0.2, 0.7, -0.4}, 0.8}});
+  const auto rates = [&](bool fftw, double usual_theta, Worker worker) {
+    const auto spectral = make_spectral_operator(
+        grid, gas_kernel(spheres, grid, 1),
+        {.levels = {4, 8}, .fftw = fftw, .workers = 3, .usual_theta = usual_theta});
+    std::vector<Values> found;
+    spectral->load(worker, {4}, f.data());
+    found.push_back(loaded_rate(*spectral, 4, f, worker));
+    spectral->load_pair(worker, {4}, f.data(), g.data());
+    found.push_back(loaded_rate(*spectral, 4, g, worker));
+    spectral->load_deviation(worker, {4, 8}, {.density = 1, .theta = 1}, f.data());
+    for (const int level : {4, 8}) {
+      Values gain(f.size()), nu = gain, nu_maxwellian = gain;
+      spectral->evaluate(worker, level, gain.data(), nu.data(), nu_maxwellian.data());
+      found.insert(found.end(), {gain, nu, nu_maxwellian});
+    }
+    return found;
+  };
+  for (const bool fftw : {false, true}) {
+    const std::vector<Values> own = rates(fftw, 0, {}), turned = rates(fftw, 1, {});
+    for (std::size_t i = 0; i < own.size(); ++i)
+      EXPECT_LT(relative_error(grid, turned[i], own[i]), 1e-12) << i;
+    EXPECT_EQ(rates(fftw, 1, {0, true}), turned);
+  }
+}
+
 TEST(Spectral, SymmetryLeavesOneDirectionOfEachOrbit) {
   EXPECT_EQ(DirectionSet(3, {8}, {{false, false, true}}).size(), 33);
   EXPECT_EQ(DirectionSet(3, {8}, {{false, true, true}, true}).size(), 13);
