@@ -16,26 +16,19 @@
 #include "solvers/diagnostics/totals.hpp"
 #include "solvers/steady/balance.hpp"
 #include "solvers/steady/collision_points.hpp"
-#include "solvers/steady/flow_signal.hpp"
+#include "solvers/steady/damping.hpp"
+#include "solvers/steady/iteration_budget.hpp"
 #include "solvers/steady/model_solver.hpp"
 
 namespace rarefy {
 namespace {
 
-/// The levels M may rise in this many iterations, and are frozen after them.
-constexpr std::size_t adapting_iterations = 3;
-/// Local boxes follow the flow until an iteration has changed it by less than this.
-constexpr double settled_change = 0.03;
-constexpr std::size_t most_adapting_iterations = 12;
-/// From this level up, checking it needs no direction that the evaluation would not make anyway.
-constexpr int freely_checked_level = 8;
-/// Rounding and a stale Q(M, M) add up over the whole volume, and must not hold up the last digits:
-/// after this many iterations they get no slack at all.
-constexpr int rough_iterations = 8;
 /// The most sweeps from the first guess, and in each iteration after that.
 constexpr int first_sweeps = 150, later_sweeps = 40;
 /// Where those stop, in tolerances. The first guess lacks Q itself, and need not be close.
 constexpr double first_accuracy = 30, later_accuracy = 0.3;
+/// The most sweeps that a NetFlowSecant is given. It needs three where its first step is short.
+constexpr int secant_sweeps = 8;
 /// An iteration gains about a digit, so its sweeps need gain no more.
 constexpr double sweep_reduction = 0.1, least_reduction = 0.3;
 /// About the largest error of the model's flow anywhere, in nearly free flight.
@@ -98,15 +91,15 @@ class SteadySolver final : public SolverBase {
     changes_.push_back(
         ChangeNorm(plan_, phase_, after, ranks()).difference(own_part(before), after));
     since_refinement_ += changes_.back();
-    const double outer =
-        remaining_error(changes_, changes_.size() < 8 ? 1 : 2, 1 - 0.5 * damping_, tolerance_);
+    const double outer = remaining_error(changes_, changes_.size() < 8 ? 1 : 2,
+                                         1 - 0.5 * damping_.share, tolerance_);
     error_ =
         inner_suffices()
             ? inner_error_
             : std::max(inner_error_, changes_.back() < 1e-3 * tolerance_ ? changes_.back() : outer);
     converged_ = error_ < tolerance_ && physical();
     if (converged_) balance_flows();
-    if (!force_leads()) adjust_damping(before);
+    if (!force_leads()) damping_.adjust(before, good_moments_, changes_);
     if (finished()) look_at_result();
     record_history();
     record_probes(static_cast<double>(steps_), good_moments_);
@@ -163,11 +156,11 @@ class SteadySolver final : public SolverBase {
   void save(ArchiveWriter& archive) override {
     save_base(archive);
     if (needs_deferred()) archive.put_part("deferred", as_words(deferred_));
-    archive.put_numbers("iteration", sweeps_, damping_, inner_error_);
+    archive.put_numbers("iteration", sweeps_, damping_.share, inner_error_);
     archive.put_numbers("next_advance", next_advance_);
     archive.put_numbers("since_refinement", since_refinement_);
     archive.put("changes", changes_);
-    archive.put("last_change", last_change_.numbers());
+    archive.put("last_change", damping_.last_change.numbers());
     inner_->save(archive);
   }
 
@@ -175,12 +168,12 @@ class SteadySolver final : public SolverBase {
     load_base(archive);
     deferred_ = Distribution("deferred", f_.extent(0), f_.extent(1));
     if (needs_deferred()) load_rows(archive, "deferred", deferred_);
-    archive.get_numbers("iteration", sweeps_, damping_, inner_error_);
+    archive.get_numbers("iteration", sweeps_, damping_.share, inner_error_);
     if (!archive.lacks("next_advance")) archive.get_numbers("next_advance", next_advance_);
     if (!archive.lacks("since_refinement"))
       archive.get_numbers("since_refinement", since_refinement_);
     changes_ = archive.get("changes");
-    last_change_ = load_moments(archive, "last_change");
+    damping_.last_change = load_moments(archive, "last_change");
     inner_->load(archive);
     keep_as_good();
     if (steps_ > 0) record_probes(static_cast<double>(steps_), good_moments_);
@@ -256,11 +249,11 @@ class SteadySolver final : public SolverBase {
   }
 
   /// If the sweeps break down or get nowhere, they start again with less acceleration.
-  bool solve_inner(double reduction, double enough, int most) {
+  bool solve_inner(double reduction, double enough, int most, bool may_round = true) {
     while (true) {
-      const ModelSolver::Outcome outcome =
-          inner_->solve(sampled(f_), sampled(deferred_),
-                        {reduction, enough, most, samples_.whole() ? 0 : inner_error_});
+      const ModelSolver::Outcome outcome = inner_->solve(
+          sampled(f_), sampled(deferred_),
+          {reduction, enough, most, samples_.whole() || !may_round ? 0 : inner_error_});
       sweeps_ += outcome.sweeps;
       const double earlier = std::exchange(inner_error_, outcome.error);
       if (std::isfinite(outcome.error)) {
@@ -313,9 +306,13 @@ class SteadySolver final : public SolverBase {
       inner_->keep_unmodelled(sample_moments(row), force_, rate);
       for (int v = 0; v < nodes; ++v) rate.q[v] -= deferred[v];
       force_.soften(rate.maxwellians, rate.q, rate.scratch);
-      for (int v = 0; v < nodes; ++v) deferred[v] += damping_ * rate.q[v];
+      for (int v = 0; v < nodes; ++v) deferred[v] += damping_.share * rate.q[v];
     };
-    const ErrorBudget budget = error_budget();
+    std::optional<FlowSignal> signal;
+    if (collisions_->model() == Operator::boltzmann)
+      signal = flow_signal(partition_, samples_, collisions_->signals(f_, plan_.scales.horizon));
+    const ErrorBudget budget =
+        iteration_budget(plan_, {steps_, changes_, since_refinement_}, signal);
     const auto samples = static_cast<double>(samples_.starts().back());
     const int shares = 1 + static_cast<int>(samples * phase_.size() / values_in_pulse);
     for (int index = 0; index < shares; ++index) {
@@ -325,65 +322,27 @@ class SteadySolver final : public SolverBase {
     if (budget.refinement == Refinement::keep) since_refinement_ = 0;
   }
 
-  /// Whether the next iteration may change the points' levels and boxes.
-  [[nodiscard]] bool adapting() const {
-    const std::size_t done = changes_.size();
-    return done < adapting_iterations ||
-           (plan_.collision.boxes.local && done < most_adapting_iterations &&
-            std::ranges::min(changes_) > settled_change);
-  }
-
-  /// The lowest level errs by under 40%, so a Refinement is within the tolerance until the flow has
-  /// changed by twice that. New ones jolt the flow, so they are made early, while it still moves.
-  [[nodiscard]] bool refinements_serve() const {
-    if (adapting()) return false;
-    const double tolerance = plan_.collision.tolerance;
-    return since_refinement_ < (changes_.back() > 0.1 * tolerance ? 1 : 2) * tolerance;
-  }
-
-  /// Collective.
-  ErrorBudget error_budget() {
-    ErrorBudget budget{.horizon = plan_.scales.horizon,
-                       .levels = adapting() ? LevelChoice::raise : LevelChoice::keep};
-    if (collisions_->model() != Operator::boltzmann) return budget;
-    const FlowSignal signal =
-        flow_signal(partition_, samples_, collisions_->signals(f_, budget.horizon));
-    budget.largest = signal.largest;
-    if (space_.mesh.axes().size() > 1 && changes_.size() + 1 >= adapting_iterations)
-      budget.refinement = refinements_serve() ? Refinement::reuse : Refinement::keep;
-    if (steps_ < rough_iterations) budget.slack = tolerance_ * signal.mean / budget.largest;
-    if (steps_ == 0) budget.check_from = freely_checked_level;
-    return budget;
-  }
-
   /// Then changes die away slowly, rising and falling. Damping would only slow them more, and
   /// the sweeps must not leave errors that would hide their rate.
   [[nodiscard]] bool force_leads() const { return least_model_rate(plan_) > thinnest_rate(plan_); }
 
-  /// Changes that swing to and fro, or no longer shrink, call for smaller steps.
-  void adjust_damping(Moments before) {
-    if (last_change_.empty()) last_change_ = MomentField(before.size());
-    const auto sums =
-        exact_sums({}, "damping", static_cast<int>(before.size()), 2, [&](int point, auto sum) {
-          for (int i = 0; i < invariant_count; ++i) {
-            const double change = good_moments_[point][i] - before[point][i];
-            sum[0] += change * last_change_[point][i];
-            sum[1] += square(std::exchange(last_change_[point][i], change));
-          }
-        });
-    const double overlap = sums[0], length = sums[1];
-    const std::size_t n = changes_.size();
-    // A mode that each iteration multiplies by r < 0 is removed by a damping of 1 / (1 - r).
-    constexpr double swinging = -0.4, boldness = 1.2, stalled_factor = 0.7, least_damping = 0.25;
-    if (overlap < swinging * length) {
-      damping_ *= boldness / (1 - std::max(overlap / length, -2.0));
-    } else if (n >= 6 && n % 3 == 0 && changes_[n - 1] > changes_[n - 4]) {
-      damping_ *= stalled_factor;
+  [[nodiscard]] bool balanced() const {
+    return !(needed_balance(plan_, loads(good_flow()), imbalance()) < 1);
+  }
+
+  /// Uncorrected sweeps gain only a factor of about two each, so dear ones are helped along.
+  bool cancel_net_flow() {
+    NetFlowSecant secant(tolerance_);
+    for (int round = 0; round < secant_sweeps && !balanced(); ++round) {
+      secant.prepare(inner_->state());
+      if (!solve_inner(0, 0, 1, /*may_round=*/false)) return false;
+      secant.note(net_mass_flow(loads(good_flow())), inner_error_);
     }
-    damping_ = std::max(damping_, least_damping);
+    return true;
   }
 
   void balance_flows() {
+    if (!samples_.whole() && !inner_->corrects() && !cancel_net_flow()) return;
     for (int round = 0; round < 8; ++round) {
       const double needed = needed_balance(plan_, loads(good_flow()), imbalance());
       if (!(needed < 1) || !solve_inner(std::max(0.5 * needed, 1e-3), 0, later_sweeps)) return;
@@ -408,13 +367,13 @@ class SteadySolver final : public SolverBase {
   Pulse pulse_;
   Distribution deferred_;
   std::unique_ptr<ModelSolver> inner_;
-  MomentField good_moments_, good_faces_, last_change_;
+  MomentField good_moments_, good_faces_;
   std::vector<double> changes_;
   std::int64_t sweeps_ = 0;
   std::int64_t next_advance_ = 0;  ///< the iteration from which a retreat may be undone
-  double damping_ = 1, inner_error_ = 1;
-  double since_refinement_ =
-      1;  ///< the sum of the changes since the points last kept their Refinements
+  Damping damping_;
+  double inner_error_ = 1;
+  double since_refinement_ = 1;  ///< as in Iterations
 };
 
 }  // namespace
