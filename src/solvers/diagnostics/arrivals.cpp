@@ -25,12 +25,13 @@ double half_flux(const VelocityGrid& grid, const Vector& normal, const double* f
 }  // namespace
 
 std::vector<double> traced_arrivals(const Partition& partition, const PhaseSpace& phase,
-                                    const SampledRows& f, const Distribution* faces) {
+                                    const SampledRows& f, std::span<const double> at_boundaries) {
   const Discretisation& space = partition.space();
   const Element& element = space.element;
   const std::size_t species = phase.species();
   std::vector<double> arrivals((space.mesh.faces().size() + space.mesh.openings().size()) *
                                element.face_points() * species);
+  std::ranges::copy(at_boundaries, arrivals.data() + partition.first_boundary() * species);
   const std::vector<FacePoint> points = face_points(space);
   Kokkos::parallel_for(
       "arrivals", DynamicRange(0, static_cast<int>(points.size())), [&](int index) {
@@ -42,8 +43,7 @@ std::vector<double> traced_arrivals(const Partition& partition, const PhaseSpace
                 share * half_flux(phase[s].grid, point.normal, row + phase[s].offset());
           }
         };
-        if (faces != nullptr && point.number < space.boundary_points())
-          return add(1, &(*faces)(point.number - partition.first_boundary(), 0));
+        if (!at_boundaries.empty() && point.number < space.boundary_points()) return;
         for (int depth = 0; depth < element.side(); ++depth) {
           add(element.at_end(depth),
               f.at_point(space.point_behind(space.end_of(point.face, point.line), depth)));

@@ -118,8 +118,9 @@ class MixedSweeps final : public ModelSolver {
     Outcome outcome;
     double target = aim.enough;
     Course course;
-    bool single = aim.expected > 0 && map_.offers_single();
-    if (single) {
+    const bool may_round = aim.expected > 0 && map_.offers_single();
+    bool single = false;
+    if (may_round) {
       course.noise = ChangeNorm(plan_, phase_, map_.layout().moments_in(state_), partition_.ranks())
                          .noise(single_rounding);
     }
@@ -130,7 +131,9 @@ class MixedSweeps final : public ModelSolver {
       do {
         pulse_();
         const double expected = outcome.sweeps == 0 ? aim.expected : outcome.error;
-        single = single && !noisy_ && expected > clearance * course.noise;
+        // A uniform first guess has no signal, so only the first sweep tells the noise.
+        single = (outcome.sweeps < 2 ? may_round : single) && !noisy_ &&
+                 expected > clearance * course.noise;
         map_.set_single(single);
         outcome.error = improve(f, deferred, course);
         if (single && stalls(course.residuals)) {
@@ -148,7 +151,7 @@ class MixedSweeps final : public ModelSolver {
     mixer_.shift();
     faces_ = with_openings(map_.face_moments(), partition_, phase_, map_.edge_rows());
     if (!f.samples().whole())
-      arrivals_ = traced_arrivals(partition_, phase_, map_.edge_rows(), &map_.face_rows());
+      arrivals_ = traced_arrivals(partition_, phase_, map_.edge_rows(), map_.arrivals());
     return outcome;
   }
 

@@ -4,15 +4,9 @@
 #include <cmath>
 #include <utility>
 
-#include "solvers/correction/reflection.hpp"
 #include "solvers/sweep/cell_matrix.hpp"
 
 namespace rarefy {
-namespace {
-
-const double* swept_face(int /*boundary*/, const double* face, double* /*scratch*/) { return face; }
-
-}  // namespace
 
 SweepMap::SweepMap(const Plan& plan, const Partition& partition, const Boundaries& boundaries,
                    const MomentModel& model, const Chambers& chambers)
@@ -26,18 +20,18 @@ SweepMap::SweepMap(const Plan& plan, const Partition& partition, const Boundarie
       layout_(partition, phase_, states_),
       workers_([&](int /*index*/) {
         return Work{.local = model.make_local(),
-                    .scratch = Buffer<double>(std::size_t{3} * phase_.size())};
+                    .scratch = Buffer<double>(std::size_t{2} * phase_.size())};
       }) {
   lay_out();
 }
 
 void SweepMap::lay_out() {
   sweeper_.reset();
-  faces_ = {};
+  faces_.reset();
   faces_filled_ = false;
   gains_.emplace(partition_.points(), phase_);
   swept_ = MomentField(gains_->frequencies.size());
-  faces_ = Distribution("sweep::faces", partition_.boundary_points(), phase_.size());
+  faces_.emplace(partition_, phase_, boundaries_, states_, /*sharing=*/offers_single());
 
   std::vector<bool> at_edge(space_.cells());
   for (const Mesh::Face& face : space_.mesh.openings())
@@ -71,39 +65,36 @@ void SweepMap::link_partners() {
   partners_.resize(next);
 }
 
-/// Calls action(boundary, face, scratch) for this rank's.
+/// Calls action(boundary, scratch) for this rank's.
 template <class Action>
 void SweepMap::for_each_boundary(Action action) {
   const int first = partition_.first_boundary();
-  workers_.for_each("sweep::boundaries", faces_.extent_int(0), [&](int row, Work& work) {
-    action(first + row, &faces_(row, 0), work.scratch.data());
-  });
+  workers_.for_each("sweep::boundaries", partition_.boundary_points(),
+                    [&](int row, Work& work) { action(first + row, work.scratch.data()); });
 }
 
 template <class Action>
 void SweepMap::for_each_emitter(const Eigen::VectorXd& state, Action action) {
   from_partners_(state.data(), partners_.data());
   const int first = partition_.first_boundary();
-  for_each_boundary([&](int b, double* face, double* scratch) {
+  for_each_boundary([&](int b, double* scratch) {
     action(b,
            space_.source_of(b) == b ? state.data() + layout_.boundary(b)
                                     : partners_.data() + partner_places_[b - first],
-           face, scratch);
+           scratch);
   });
 }
 
-template <class FaceOf>
-void SweepMap::gather(Eigen::VectorXd& state, FaceOf face_of) {
-  for_each_boundary([&](int b, double* face, double* scratch) {
-    if (states_.length(b) > 0)
-      states_.gather(b, face_of(b, face, scratch), state.data() + layout_.boundary(b));
+void SweepMap::gather(Eigen::VectorXd& state) {
+  for_each_boundary([&](int b, double*) {
+    if (states_.length(b) > 0) faces_->gather(b, state.data() + layout_.boundary(b));
   });
 }
 
 Eigen::VectorXd SweepMap::state_of(Moments moments) {
   Eigen::VectorXd state = layout_.with_moments(moments);
   faces_filled_ = false;
-  for_each_boundary([&](int b, double* face, double*) {
+  for_each_boundary([&](int b, double* face) {
     std::fill_n(face, phase_.size(), 0.0);
     const Moments m = phase_.at(moments, space_.point_behind(b, 0) - partition_.first_point());
     for (int c = 0; c < phase_.components(); ++c) {
@@ -112,8 +103,9 @@ Eigen::VectorXd SweepMap::state_of(Moments moments) {
       if (equilibrium.fit(own.basis.macro(m[own.first])))
         equilibrium.add(m[c][0] / m[own.first][0], nullptr, face + phase_.offset(c));
     }
+    faces_->set(b, face);
   });
-  gather(state, swept_face);
+  gather(state);
   restore_mass(state);
   swept_state_ = state;
   return state;
@@ -161,17 +153,6 @@ void SweepMap::restore_mass(Eigen::VectorXd& state) const {
   }
 }
 
-void SweepMap::add_inflow(int boundary, double sign, const double* face, double* scratch,
-                          const MomentField& fluxes) const {
-  for (int c = 0; c < phase_.components(); ++c) {
-    const MomentVector flux =
-        flux_moments(phase_.owner(c).basis, boundaries_[0][boundary].normal(),
-                     states_.nodes(boundary, false), face + phase_.offset(c), scratch);
-    MomentVector& sum = fluxes[(boundary - partition_.first_boundary()) * phase_.components() + c];
-    for (int i = 0; i < moment_count; ++i) sum[i] += sign * flux[i];
-  }
-}
-
 void SweepMap::set_gains(Moments moments) {
   workers_.for_each("sweep::gains", partition_.points(), [&](int row, Work& work) {
     const bool collides = work.local->describe(phase_.at(moments, row));
@@ -195,8 +176,9 @@ void SweepMap::set_gains(Moments moments) {
 void SweepMap::copy_interior() {
   if (edges_->rows.size() == 0) return;
   const SampledRows f = edge_rows();
-  for_each_boundary([&](int b, double* face, double*) {
+  for_each_boundary([&](int b, double*) {
     if (boundaries_[0][b].input() != Boundary::Input::interior) return;
+    double* face = faces_->row(b);
     for (int c = 0; c < phase_.components(); ++c) {
       for (const NodeRun& run : states_.nodes(b, false)) {
         const std::ptrdiff_t first = phase_.offset(c) + run.begin;
@@ -214,34 +196,38 @@ Eigen::VectorXd SweepMap::operator()(const Eigen::VectorXd& state, const Sampled
                                      const SampledRows& deferred, Correction* correction) {
   // What has no state gives the same inflow every time, or gets it within the sweep.
   const auto lags = [&](int b) { return states_.length(space_.source_of(b)) > 0; };
-  const MomentField unmet(correction != nullptr ? faces_.extent(0) * phase_.components() : 0);
-  for_each_emitter(state, [&](int b, const double* own, double* face, double* scratch) {
-    if (lags(b) || !faces_filled_) states_.emit(b, own, face, scratch);
-    if (correction != nullptr && lags(b)) add_inflow(b, -1, face, scratch, unmet);
+  const std::size_t components = phase_.components();
+  const MomentField unmet(correction != nullptr ? partition_.boundary_points() * components : 0);
+  const int first = partition_.first_boundary();
+  for_each_emitter(state, [&](int b, const double* own, double* scratch) {
+    if (lags(b) || !faces_filled_) faces_->emit(b, own, scratch);
+    if (correction != nullptr && lags(b))
+      faces_->add_inflow(b, -1, &unmet[(b - first) * components], scratch);
   });
   faces_filled_ = true;
   const MomentField before = layout_.moments_in(state);
   set_gains(before);
   if (!sweeper_) {
-    const BoxSettings settings{states_.mirrors(), single_ ? plan_.scales.density : 0};
+    const BoxSettings settings{states_.mirrors(), single_ ? plan_.scales.density : 0,
+                               &faces_->box_faces()};
     sweeper_ = plan_.geometry.mapped() ? make_mapped_sweeper(space_, partition_, phase_)
                                        : make_box_sweeper(space_, partition_, phase_, settings);
   }
-  sweeper_->solve({*gains_, deferred, faces_, swept_, {f, edge_rows()}});
+  sweeper_->solve({*gains_, deferred, faces_->rows(), swept_, {f, edge_rows()}});
   copy_interior();
 
   swept_state_ = layout_.with_moments(swept_);
-  gather(swept_state_, swept_face);
+  gather(swept_state_);
   if (correction == nullptr) {
     Eigen::VectorXd next = layout_.vectors().copy(swept_state_);
     restore_mass(next);
     return next;
   }
 
-  for_each_emitter(swept_state_, [&](int b, const double* own, double*, double* scratch) {
+  for_each_emitter(swept_state_, [&](int b, const double* own, double* scratch) {
     if (!lags(b)) return;
-    states_.emit(b, own, scratch, scratch + phase_.size());
-    add_inflow(b, 1, scratch, scratch + phase_.size(), unmet);
+    faces_->emit(b, own, scratch);
+    faces_->add_inflow(b, 1, &unmet[(b - first) * components], scratch);
   });
   const MomentField change = correction->solve(before, swept_, unmet);
   Eigen::VectorXd next = layout_.with_moments(swept_);
@@ -249,10 +235,10 @@ Eigen::VectorXd SweepMap::operator()(const Eigen::VectorXd& state, const Sampled
     add_multiple(1, phase_.at(change, row)[0].data(), moment_count * phase_.components(),
                  next.data() + layout_.point(row));
   });
-  gather(next, [&](int b, const double* face, double* scratch) {
-    std::copy_n(face, phase_.size(), scratch);
-    correction->add_trace(b, change, scratch);
-    return scratch;
+  for_each_boundary([&](int b, double* scratch) {
+    if (states_.length(b) == 0) return;
+    const auto add_trace = [&](double* face) { correction->add_trace(b, change, face); };
+    faces_->gather(b, add_trace, next.data() + layout_.boundary(b), scratch);
   });
   return next;
 }
@@ -260,12 +246,21 @@ Eigen::VectorXd SweepMap::operator()(const Eigen::VectorXd& state, const Sampled
 MomentField SweepMap::face_moments() {
   const int first = partition_.first_boundary();
   const std::size_t components = phase_.components();
-  const MomentField own(faces_.extent(0) * components);
-  for_each_emitter(swept_state_, [&](int b, const double* state, double* face, double* scratch) {
-    states_.emit(b, state, face, scratch);
-    phase_.take_moments(face, &own[(b - first) * components]);
+  const MomentField own(partition_.boundary_points() * components);
+  for_each_emitter(swept_state_, [&](int b, const double* state, double* scratch) {
+    faces_->emit(b, state, scratch);
+    faces_->take_moments(b, &own[(b - first) * components]);
   });
   return partition_.join(own);
+}
+
+std::vector<double> SweepMap::arrivals() {
+  const int first = partition_.first_boundary(), species = phase_.species();
+  std::vector<double> own(std::size_t{1} * partition_.boundary_points() * species);
+  for_each_boundary([&](int b, double*) {
+    for (int s = 0; s < species; ++s) own[(b - first) * species + s] = faces_->arrivals(b, s);
+  });
+  return own;
 }
 
 }  // namespace rarefy

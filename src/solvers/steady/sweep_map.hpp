@@ -8,6 +8,7 @@
 #include "base/parallel/exchange.hpp"
 #include "base/parallel/workers.hpp"
 #include "solvers/correction/correction.hpp"
+#include "solvers/steady/face_rows.hpp"
 #include "solvers/steady/state_layout.hpp"
 #include "solvers/sweep/sweeper.hpp"
 
@@ -55,27 +56,23 @@ class SweepMap {
   [[nodiscard]] SampledRows edge_rows() const {
     return {edges_->samples, partition_, edges_->rows};
   }
-  [[nodiscard]] const Distribution& face_rows() const { return faces_; }
+  /// The molecules that reach each boundary point, per area and time, species by species.
+  [[nodiscard]] std::vector<double> arrivals();
 
  private:
   struct Work {
     std::unique_ptr<MomentModel::Local> local;
-    Buffer<double> scratch;  ///< room for three distributions
+    Buffer<double> scratch;  ///< room for two distributions
   };
 
   template <class Action>
   void for_each_boundary(Action action);
-  /// Calls action(boundary, the state that it emits from, face, scratch).
+  /// Calls action(boundary, the state that it emits from, scratch).
   template <class Action>
   void for_each_emitter(const Eigen::VectorXd& state, Action action);
-  /// Sets the boundary part of a state from the distribution that face_of(boundary, face, scratch)
-  /// returns.
-  template <class FaceOf>
-  void gather(Eigen::VectorXd& state, FaceOf face_of);
+  /// Sets the boundary part of a state from the face distributions.
+  void gather(Eigen::VectorXd& state);
   void link_partners();
-  /// Adds `sign` times the flux moments of what enters.
-  void add_inflow(int boundary, double sign, const double* face, double* scratch,
-                  const MomentField& fluxes) const;
   void set_gains(Moments moments);
   void copy_interior();
   void restore_mass(Eigen::VectorXd& state) const;
@@ -90,7 +87,7 @@ class SweepMap {
   StateLayout layout_;
   std::unique_ptr<Sweeper> sweeper_;
   std::optional<Gains> gains_;
-  Distribution faces_;
+  std::optional<FaceRows> faces_;
   bool faces_filled_ = false;  ///< with the inflows that never change
   std::optional<TappedCells> edges_;
   /// The states of the periodic faces' partners, and where each boundary point's lies among them.

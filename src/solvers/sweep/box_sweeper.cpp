@@ -3,6 +3,7 @@
 
 #include "base/core/denormals.hpp"
 #include "base/parallel/workers.hpp"
+#include "solvers/sweep/box_faces.hpp"
 #include "solvers/sweep/box_schedule.hpp"
 #include "solvers/sweep/cell_solver.hpp"
 #include "solvers/sweep/sweeper.hpp"
@@ -16,17 +17,20 @@ template <class Real>
 class BoxSweeper final : public Sweeper {
  public:
   BoxSweeper(const Discretisation& space, const Partition& partition, const PhaseSpace& phase,
-             std::vector<bool> mirrors, double density)
+             const BoxSettings& settings)
       : space_(space),
         partition_(partition),
         phase_(phase),
-        mirrors_(std::move(mirrors)),
+        mirrors_(settings.mirrors),
+        faces_(settings.faces),
         schedule_(space, partition, phase, mirrors_, box_lanes<Real>),
         solver_(
             cell_solver<Real>(static_cast<int>(space.mesh.axes().size()), space.element.side())),
         plane_(schedule_.plane_size()),
-        parts_("sweep::parts", schedule_.blocks().size(), partition.points()),
+        parts_("sweep::parts", schedule_.blocks().size(),
+               partition.points() + (any_shared() ? partition.boundary_points() : 0)),
         workers_([this](int /*index*/) { return make_work(); }) {
+    const double density = settings.single_density;
     for (const BoxSchedule::Block& block : schedule_.blocks()) {
       const MomentBasis& basis = phase.owner(block.component).basis;
       const double unit =
@@ -49,7 +53,8 @@ class BoxSweeper final : public Sweeper {
                         [&](int index, Work& work) { carry(round.begin + index, job, work); });
       if (round.after != Mesh::none) ranks.post(values, round.after, round.tag);
     }
-    join_parts(job.moments);
+    join_parts(0, job.moments);
+    if (any_shared()) join_parts(partition_.points(), faces_->leaving);
     ranks.finish_sends();
   }
 
@@ -70,6 +75,9 @@ class BoxSweeper final : public Sweeper {
 
     [[nodiscard]] Real* row(int point) const { return rows + std::ptrdiff_t{point} * chunk.size(); }
   };
+
+  [[nodiscard]] bool any_shared() const { return faces_ != nullptr && !faces_->leaving.empty(); }
+  [[nodiscard]] bool shares(int point) const { return faces_ != nullptr && faces_->shares(point); }
 
   [[nodiscard]] Work make_work() const {
     const std::size_t longest = schedule_.longest_chunk();
@@ -94,7 +102,7 @@ class BoxSweeper final : public Sweeper {
     const FlushedDenormals flushed;
     const BoxSchedule::Block& block = schedule_.blocks()[index];
     MomentVector* parts = &parts_(index, 0);
-    std::fill_n(parts, partition_.points(), MomentVector{});
+    std::fill_n(parts, parts_.extent(1), MomentVector{});
     std::size_t offset = block.offset;
     for (const NodeChunk<Real>& chunk : chunks_[index]) {
       Flight flight{job, block, schedule_.octant(block.octant), chunk, {}, work.rows.data()};
@@ -129,7 +137,7 @@ class BoxSweeper final : public Sweeper {
       enter(flight, cell, problem);
       if (turn + 1 < cells.size()) fetch(flight, cells[turn + 1], parts);
       solver_(space_.element, problem);
-      leave(flight, cell, problem);
+      leave(flight, cell, problem, parts);
       for (int p = 0; p < points; ++p) flight.chunk.add_moments(flight.row(p), parts[first + p]);
       for (const SampledRows& kept : flight.job.kept) keep(flight, cell, kept);
     }
@@ -153,13 +161,23 @@ class BoxSweeper final : public Sweeper {
       ask(&gains.frequencies(own), 1);
     }
     ask(parts + first, points);
+    fetch_samples(flight, cell, flight.job.extra);
+    for (const SampledRows& kept : flight.job.kept) fetch_samples(flight, cell, kept);
     for (std::size_t i = 0; i < space_.mesh.axes().size(); ++i) {
       for (const int side : {0, 1}) {
         const int face = space_.mesh.link(cell, space_.mesh.axes()[i], side).face;
-        for (int q = 0; face != Mesh::none && q < space_.element.face_points(); ++q)
-          flight.chunk.fetch(face_row(flight, face, i, q));
+        for (int q = 0; face != Mesh::none && q < space_.element.face_points(); ++q) {
+          const int point = face_point(flight, face, i, q);
+          if (!shares(point)) flight.chunk.fetch(face_row(flight, point));
+        }
       }
     }
+  }
+
+  void fetch_samples(const Flight& flight, int cell, const SampledRows& rows) const {
+    if (space_.mesh.axes().size() < 2) return;  // a chunk's nodes are then far fewer runs
+    for (int sample = 0; sample < rows.samples().rule(cell).size(); ++sample)
+      flight.chunk.fetch(rows.row(cell, sample) + phase_.offset(flight.block.component));
   }
 
   void add_extra(const Flight& flight, int cell) const {
@@ -191,10 +209,14 @@ class BoxSweeper final : public Sweeper {
     }
   }
 
-  /// The row at one of a face's points, as they are counted in the direction of flight.
-  [[nodiscard]] double* face_row(const Flight& flight, int face, std::size_t i, int q) const {
-    const int boundary = face * space_.element.face_points() + flight.octant.lines[i][q];
-    return &flight.job.faces(boundary - first_boundary_, phase_.offset(flight.block.component));
+  /// Among this rank's, one of a face's points, as they are counted in the direction of flight.
+  [[nodiscard]] int face_point(const Flight& flight, int face, std::size_t i, int q) const {
+    return face * space_.element.face_points() + flight.octant.lines[i][q] - first_boundary_;
+  }
+
+  [[nodiscard]] double* face_row(const Flight& flight, int point) const {
+    return &flight.job.faces(faces_ != nullptr ? faces_->rows[point] : point,
+                             phase_.offset(flight.block.component));
   }
 
   void enter(const Flight& flight, int cell, CellProblem<Real>& problem) const {
@@ -207,17 +229,27 @@ class BoxSweeper final : public Sweeper {
       Real* front = flight.fronts[a] + mesh.line(cell, a) * face_points * problem.count;
       for (int q = 0; q < face_points; ++q, front += problem.count) {
         problem.inflow[i][q] = problem.outflow[i][q] = front;
-        if (face != Mesh::none) flight.chunk.gather(face_row(flight, face, i, q), front);
+        if (face == Mesh::none) continue;
+        const int point = face_point(flight, face, i, q);
+        const int own = point * phase_.components() + flight.block.component;
+        flight.chunk.gather(face_row(flight, point), front,
+                            shares(point) ? faces_->multiples[own] : 1);
       }
     }
   }
 
-  void leave(const Flight& flight, int cell, const CellProblem<Real>& problem) const {
+  void leave(const Flight& flight, int cell, const CellProblem<Real>& problem,
+             MomentVector* parts) const {
     const Mesh& mesh = space_.mesh;
     for (std::size_t i = 0; i < mesh.axes().size(); ++i) {
       const int a = mesh.axes()[i], face = mesh.link(cell, a, flight.octant.exits[a]).face;
       for (int q = 0; face != Mesh::none && q < space_.element.face_points(); ++q) {
-        double* row = face_row(flight, face, i, q);
+        const int point = face_point(flight, face, i, q);
+        if (shares(point)) {
+          flight.chunk.add_moments(problem.outflow[i][q], parts[partition_.points() + point]);
+          continue;
+        }
+        double* row = face_row(flight, point);
         flight.chunk.scatter(problem.outflow[i][q], row);
         if (!mirrors_.empty() && mirrors_[face])
           flight.chunk.scatter_image(a, problem.outflow[i][q], row);
@@ -225,13 +257,13 @@ class BoxSweeper final : public Sweeper {
     }
   }
 
-  void join_parts(const MomentField& moments) const {
+  void join_parts(int first, const MomentField& moments) const {
     const std::size_t components = phase_.components();
-    Kokkos::parallel_for("sweep::moments", EvenRange(0, partition_.points()), [&](int row) {
+    Kokkos::parallel_for("sweep::moments", EvenRange(0, phase_.points_in(moments)), [&](int row) {
       std::fill_n(&moments[row * components], components, MomentVector{});
       for (const int index : schedule_.summed_order()) {
         MomentVector& sum = moments[row * components + schedule_.blocks()[index].component];
-        for (const int i : phase_.basis().active()) sum[i] += parts_(index, row)[i];
+        for (const int i : phase_.basis().active()) sum[i] += parts_(index, first + row)[i];
       }
     });
   }
@@ -240,11 +272,14 @@ class BoxSweeper final : public Sweeper {
   const Partition& partition_;
   const PhaseSpace& phase_;
   std::vector<bool> mirrors_;
+  const BoxFaces* faces_;
   BoxSchedule schedule_;
   std::vector<std::vector<NodeChunk<Real>>> chunks_;  ///< of each block
   CellSolver<Real> solver_;
-  Buffer<Real> plane_;          ///< what passes from rank to rank
-  View<MomentVector**> parts_;  ///< of the moments, from each block at each point
+  Buffer<Real> plane_;  ///< what passes from rank to rank
+  /// Of the moments, from each block: at each point, and then of what leaves by each boundary
+  /// point.
+  View<MomentVector**> parts_;
   Workers<Work> workers_;
   int first_boundary_ = 0;
 };
@@ -253,11 +288,9 @@ class BoxSweeper final : public Sweeper {
 
 std::unique_ptr<Sweeper> make_box_sweeper(const Discretisation& space, const Partition& partition,
                                           const PhaseSpace& phase, const BoxSettings& settings) {
-  if (settings.single_density > 0) {
-    return std::make_unique<BoxSweeper<float>>(space, partition, phase, settings.mirrors,
-                                               settings.single_density);
-  }
-  return std::make_unique<BoxSweeper<double>>(space, partition, phase, settings.mirrors, 0);
+  if (settings.single_density > 0)
+    return std::make_unique<BoxSweeper<float>>(space, partition, phase, settings);
+  return std::make_unique<BoxSweeper<double>>(space, partition, phase, settings);
 }
 
 }  // namespace rarefy

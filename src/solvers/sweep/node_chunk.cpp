@@ -143,9 +143,9 @@ void NodeChunk<Real>::fetch(const double* row) const {
 }
 
 template <class Real>
-void NodeChunk<Real>::gather(const double* row, Real* values) const {
+void NodeChunk<Real>::gather(const double* row, Real* values, double multiple) const {
   const int* nodes = nodes_.data();
-  const double per_unit = 1 / unit_;
+  const double per_unit = multiple / unit_;
   for (const Strip& strip : strips_) {
     for (std::size_t i = 0; i < layers_.size(); ++i, nodes += lanes, values += lanes) {
       if (strip.consecutive) {

@@ -35,7 +35,7 @@ class NodeChunk {
   /// Asks memory for its nodes in a component's row.
   void fetch(const double* row) const;
   /// From a component's row, and to it.
-  void gather(const double* row, Real* values) const;
+  void gather(const double* row, Real* values, double multiple = 1) const;
   void scatter(const Real* values, double* row) const;
   /// To the nodes that have the opposite velocity along an axis.
   void scatter_image(int axis, const Real* values, double* row) const;

@@ -56,12 +56,15 @@ class Sweeper {
 std::unique_ptr<Sweeper> make_mapped_sweeper(const Discretisation& space,
                                              const Partition& partition, const PhaseSpace& phase);
 
+struct BoxFaces;
+
 struct BoxSettings {
   /// For each of the mesh's faces, whether the sweep itself fills its incoming half, as a mirror.
   /// Along an axis those must all face one way.
   std::vector<bool> mirrors;
   /// For single precision, which needs two axes or more: about the gas's density. Otherwise 0.
   double single_density = 0;
+  const BoxFaces* faces = nullptr;  ///< without them, each boundary point has its own row
 };
 
 /// The fast path for boxes in flat space, which holds no f.
