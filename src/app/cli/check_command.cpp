@@ -4,6 +4,7 @@
 #include "app/cli/case_arguments.hpp"
 #include "app/cli/command.hpp"
 #include "app/cli/console.hpp"
+#include "app/control/peak_memory.hpp"
 #include "app/run/preflight.hpp"
 #include "app/run/read_start.hpp"
 #include "physics/pairs/chapman_enskog.hpp"
@@ -39,7 +40,8 @@ class CheckCommand final : public Command {
         fmt::join(
             describe_mixture(plan.gas, state.number_density, state.temperature, state.composition),
             "\n"),
-        fmt::join(describe_plan(problem, plan), "\n"), bytes_text(memory.needed),
+        fmt::join(describe_plan(problem, plan), "\n"),
+        bytes_text(peak_memory(problem, plan, world, memory.available)),
         memory.ranks > 1 ? fmt::format(" on each of {} ranks", memory.ranks) : "",
         bytes_text(memory.available),
         duration_text(expected_work(problem, Survey(problem), plan) * transform_seconds())));

@@ -243,8 +243,7 @@ class Controller {
 
 Plan controlled_plan(const Case& problem, Plan plan, const TrialContext& context) {
   if (plan.linear) return controlled_linear_plan(problem, std::move(plan), context);
-  const Operator own = plan.collision.model;
-  const Operator model = own == Operator::bgk || own == Operator::none ? own : Operator::shakhov;
+  const Operator model = trial_model(plan);
   Plan result = Controller(problem, plan, context, model).result();
   // Where one species is far hotter or faster than the rest, only BGK keeps its f positive.
   if (result.error.state == ErrorEstimate::State::unknown && model == Operator::shakhov &&

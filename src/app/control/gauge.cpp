@@ -111,6 +111,22 @@ bool Gauge::affordable(const Plan& trial) const {
   return fits(trial) && work(trial) < std::max(modest_work / 8, 2 * work(plan_));
 }
 
+bool Gauge::tries_both() const {
+  return plan_.solve.method == Method::sweep && plan_.geometry.varying.size() > 1 && !rough_base_ &&
+         affordable(richer_nodes(richer_trial()));
+}
+
+double Gauge::trial_bytes() const {
+  std::vector trials{richer_nodes(tries_both() ? richer_trial() : base_plan())};
+  if (!marching() && !rough_base_ && affordable(richer_trial())) trials.push_back(richer_trial());
+  if (const auto rough = doubts_operator() ? own_operator_trial() : std::nullopt)
+    trials.push_back(richer_collisions(*rough));
+  double most = 0;
+  for (const Plan& one : trials)
+    most = std::max(most, memory_needed(one, thread_count(), context_.ranks.size()));
+  return most;
+}
+
 bool Gauge::cheap_march() const {
   const double brief = plan_.scales.dense() ? blink_work : rarefied_work;
   return work(trial()) < std::max(cheap_share * work(plan_), brief) && !long_march();
@@ -176,11 +192,8 @@ ErrorEstimate Gauge::error() const {
 /// Beyond one dimension each node casts rays from corners, which richer cells alone only draw more
 /// sharply. So cells and nodes are first enriched together. True if that finds the plan good.
 bool Gauge::passes_at_once() {
-  if (plan_.solve.method != Method::sweep || plan_.geometry.varying.size() < 2 || rough_base_)
-    return false;
-  const Plan richer = richer_nodes(richer_trial());
-  if (!affordable(richer)) return false;
-  richer_both_ = run(richer);
+  if (!tries_both()) return false;
+  richer_both_ = run(richer_nodes(richer_trial()));
   space_ = change_of_cells(base_, *richer_both_).times(factor_);
   return error().total() <= plan_.accuracy.error;
 }
@@ -240,9 +253,9 @@ bool Gauge::doubts_operator() const {
          collisions_.size > doubtful_share * plan_.accuracy.error;
 }
 
-/// The change from a richer velocity grid and operator, on rough cells. It is 0 if that would
-/// cost too much, or fails.
-Difference Gauge::error_from_own_operator() {
+/// The plan on rough cells. There is none if a richer velocity grid and operator would cost too
+/// much even there.
+std::optional<Plan> Gauge::own_operator_trial() const {
   Plan rough = plan_;
   if (marching()) {
     rough = scaled(rough, 4);
@@ -255,9 +268,15 @@ Difference Gauge::error_from_own_operator() {
   const Plan richer = richer_collisions(rough);
   const double allowed =
       plan_.collision.model == Operator::boltzmann ? own_operator_work : blink_work;
-  if (!fits(richer) || work(richer) > allowed) return {};
-  const auto own = attempt(rough, &base_);
-  const auto better = own ? attempt(richer, &*own) : std::nullopt;
+  if (!fits(richer) || work(richer) > allowed) return std::nullopt;
+  return rough;
+}
+
+/// The change that those make. It is 0 without that trial, or if it fails.
+Difference Gauge::error_from_own_operator() {
+  const auto rough = own_operator_trial();
+  const auto own = rough ? attempt(*rough, &base_) : std::nullopt;
+  const auto better = own ? attempt(richer_collisions(*rough), &*own) : std::nullopt;
   return better ? difference(plan_, *own, *better).times(richer_factor) : Difference{};
 }
 

@@ -17,6 +17,12 @@ inline constexpr double minor_share = 0.45;
 /// The ratio of the errors of two implicit runs that are compared.
 inline constexpr double step_loosening = 8;
 
+/// What the trials first take in place of Q.
+inline Operator trial_model(const Plan& plan) {
+  const Operator own = plan.collision.model;
+  return own == Operator::bgk || own == Operator::none ? own : Operator::shakhov;
+}
+
 /// Measures each part of a plan's error by trial runs, as the plan changes. Every call is
 /// collective, and throws Unknown if a trial fails.
 class Gauge {
@@ -32,6 +38,8 @@ class Gauge {
   [[nodiscard]] double work(const Plan& plan) const;
   /// Whether a plan fits in every rank's memory.
   [[nodiscard]] bool fits(const Plan& plan) const;
+  /// What a rank needs for the largest of the first trials, as far as the plan alone tells.
+  [[nodiscard]] double trial_bytes() const;
 
   /// The approach to the base trial, if it needs one.
   [[nodiscard]] std::optional<Outcome> first_guess() const;
@@ -72,6 +80,8 @@ class Gauge {
   [[nodiscard]] Plan base_plan() const;
   [[nodiscard]] bool affordable(const Plan& trial) const;
   [[nodiscard]] bool cheap_march() const;
+  [[nodiscard]] bool tries_both() const;
+  [[nodiscard]] std::optional<Plan> own_operator_trial() const;
   std::optional<Outcome> attempt(const Plan& plan, const Outcome* guess = nullptr);
   Outcome run(const Plan& plan);
   void rebase(std::optional<Outcome> known = {});

@@ -104,7 +104,7 @@ FaceCounts boundary_faces(const Geometry& drawn) {
     // Beyond one dimension, a sweep of boxes passes through mirrors.
     const bool swept = surface.condition.type == BoundaryType::specular && !geometry.mapped() &&
                        geometry.varying.size() > 1;
-    if (returns_distribution(surface.condition) && !swept) counts.returning += faces;
+    if (returns_distribution(surface.condition)) (swept ? counts.swept : counts.returning) += faces;
   };
   for (const int a : geometry.varying) {
     for (const int side : {0, 1}) {

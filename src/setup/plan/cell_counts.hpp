@@ -23,6 +23,7 @@ double layer_count(const Geometry& geometry);
 struct FaceCounts {
   double all = 0;
   double returning = 0;  ///< those whose boundary returns a distribution
+  double swept = 0;      ///< mirrors that a sweep of boxes passes through at once
   double in_layer = 0;   ///< the inner ones on a cut through the mesh
 };
 

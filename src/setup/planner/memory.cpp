@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "base/core/errors.hpp"
+#include "base/fft/transform.hpp"
 #include "physics/collision/box_size.hpp"
 #include "physics/collision/directions.hpp"
 #include "physics/collision/levels.hpp"
@@ -17,29 +18,70 @@
 namespace rarefy {
 namespace {
 
-/// The program and its libraries, measured on a case of one cell.
-constexpr double program_bytes = 31e6;
 /// A cell, its neighbours, its moments and its text in the results.
 constexpr double bytes_per_row = 600;
+/// The level that most points take, and how much narrower than its box their sharpest gas is.
+constexpr int usual_level = 6;
+constexpr double usual_contrast = 1.3;
+/// An operator's tables of places and phases, and its loss filters, in arrays of its modes.
+constexpr double table_arrays = 30;
+
+/// The levels M that a run is expected to reach. Its points check them by doubling, and go on to
+/// the highest where the gas is far from equilibrium, or the tolerance is small.
+std::vector<int> expected_levels(const Plan& plan) {
+  if (plan.collision.directions > 0) return {plan.collision.directions};
+  const FlowScales& scales = plan.scales;
+  int highest = predicted_level(plan.collision.tolerance, 0);
+  if (highest > usual_level && (scales.fastest > scales.coldest || scales.dense()))
+    highest = adaptive_levels.back();
+  return {adaptive_levels.begin() + 1, std::ranges::upper_bound(adaptive_levels, highest)};
+}
 
 double filter_bytes(const Plan& plan, const VelocityGrid& grid, int threads) {
   const CollisionPlan& collision = plan.collision;
   if (collision.model != Operator::boltzmann) return 0;
-  // Local boxes come in several sizes, and keep the Maxwellian's transforms beside the filters.
-  const double modes = collision.boxes.local
-                           ? 4 * std::pow(box_modes(collision.boxes, 1), grid.dimensions())
-                           : 1.0 * grid[0].shape.modes * grid[1].shape.modes * grid[2].shape.modes;
-  const int level = collision.directions > 0 ? collision.directions : adaptive_levels.back();
-  const DirectionSet directions(grid.dimensions(), {level}, symmetry_of(grid));
-  const double arrays = 2.0 * directions.size() * collision.terms + 20 * threads;
+  const bool local = collision.boxes.local;
+  DirectionSymmetry symmetry = symmetry_of(grid);
+  double modes = 1.0 * grid[0].shape.modes * grid[1].shape.modes * grid[2].shape.modes;
   const double heating = square(plan.scales.hottest / plan.scales.coldest);
-  double rungs = 0;
-  for (const Species& one : plan.gas.species()) {
-    rungs += collision.boxes.local && one.gas.has_potential()
-                 ? 2 + std::log(heating) / std::log(rung_heating)
-                 : 1;
+  if (local) {
+    // Directions that are images share their filters, and streams that differ need larger boxes.
+    if (grid.dimensions() == 3) symmetry = {{false, true, true}, true, false, symmetry.rings};
+    const int least = box_modes(collision.boxes, 1);
+    const int most = box_modes(collision.boxes, std::min(heating, usual_contrast));
+    modes = 0;
+    for (const int size : quick_sizes)
+      modes += size >= least && size <= most ? std::pow(size, grid.dimensions()) : 0;
   }
+  // Local boxes keep the Maxwellian's transforms beside the filters.
+  const DirectionSet directions(grid.dimensions(), expected_levels(plan), symmetry);
+  const double arrays =
+      (local ? 4.0 : 2.0) * directions.size() * collision.terms + table_arrays + 20 * threads;
+  double rungs = 0;
+  for (const Species& one : plan.gas.species())
+    rungs += local && one.gas.has_potential() ? 2 + std::log(heating) / std::log(rung_heating) : 1;
   return rungs * arrays * modes * (collision.precision == Precision::float32 ? 4 : 8);
+}
+
+/// The run chooses its samples by the flow. Thick cells mostly need two along an axis, and thin
+/// ones have `thin` each.
+double samples_along(const Plan& plan, int axis, double thin) {
+  const std::vector<double>& edges = plan.geometry.edges[axis];
+  double samples = 0;
+  for (std::size_t i = 1; i < edges.size(); ++i) {
+    const double paths = (edges[i] - edges[i - 1]) / plan.scales.shortest_path;
+    samples += paths > 1 ? 2 : paths > 0.2 || plan.geometry.mapped() ? 1 : thin;
+  }
+  return samples / ((plan.solve.order + 1) * static_cast<double>(edges.size() - 1));
+}
+
+/// The share of the points at which f is kept. Thin cells share samples only within a layer.
+double kept_share(const Plan& plan) {
+  if (!plan.collision.sampled || !leaves_remainder(plan.collision.model))
+    return sampled_share(plan);
+  double share = 1;
+  for (const int a : plan.geometry.varying) share *= samples_along(plan, a, 0.75);
+  return share;
 }
 
 /// What sweeps keep of each component at a point, beside f: the gain; the moments, in parts and in
@@ -63,18 +105,8 @@ int working_ranks(const Plan& plan, int ranks) {
 double sampled_share(const Plan& plan) {
   if (!plan.collision.sampled) return 1;
   if (!leaves_remainder(plan.collision.model)) return 0;
-  const double side = plan.solve.order + 1;
   double share = 1;
-  for (const int a : plan.geometry.varying) {
-    // The run chooses by the flow. Thin cells mostly share a sample, and thick ones need two.
-    const std::vector<double>& edges = plan.geometry.edges[a];
-    double samples = 0;
-    for (std::size_t i = 1; i < edges.size(); ++i) {
-      const double paths = (edges[i] - edges[i - 1]) / plan.scales.shortest_path;
-      samples += paths > 1 ? 2 : paths > 0.2 || plan.geometry.mapped() ? 1 : 0.5;
-    }
-    share *= samples / (side * static_cast<double>(edges.size() - 1));
-  }
+  for (const int a : plan.geometry.varying) share *= samples_along(plan, a, 0.5);
   return share;
 }
 
@@ -99,11 +131,14 @@ double memory_needed(const Plan& plan, int threads, int ranks) {
   // Mapped cells are swept with all of f at hand, and ranks trade its rows for columns.
   const double swept =
       sweeps && geometry.mapped() ? (plan.collision.sampled ? 1 : 0) + (shared ? 2 : 0) : 0;
-  const double copies = sampled_share(plan) * kept + swept;
-  // The sweeps keep a distribution at each boundary point and on a plane between ranks. Marching
+  const double copies = kept_share(plan) * kept + swept;
+  // The sweeps keep a distribution at each boundary point, or beyond one dimension of flat boxes at
+  // those that return one, and on a plane between ranks. Marching
   // keeps three at each end of a line of cells, along the axis that has the most ends.
+  const bool streams = geometry.varying.size() > 1 && !geometry.mapped();
+  const double kept_faces = streams ? faces.returning + faces.swept : faces.all;
   const double own_faces =
-      sweeps ? (share * faces.all + (shared ? layer_faces : 0)) * face_points
+      sweeps ? (share * kept_faces + (shared ? layer_faces : 0)) * face_points
              : 3 * std::max(2 * layer_faces,
                             share * faces.all / std::max<double>(1, geometry.varying.size()));
   constexpr double rows_per_thread = 14;
