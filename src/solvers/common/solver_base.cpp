@@ -64,9 +64,9 @@ std::vector<DistributionSample> SolverBase::distributions_in(const SampledRows& 
 }
 
 void SolverBase::set_from(Moments moments) {
-  for_each_or_throw("start_from", partition_.points(), [&](int row) {
-    set_from_moments(phase_, phase_.at(own_part(moments), row), &f_(row, 0));
-  });
+  const Moments own = partition_.own_part(moments);
+  for_each_or_throw("start_from", partition_.points(),
+                    [&](int row) { set_from_moments(phase_, phase_.at(own, row), &f_(row, 0)); });
 }
 
 MomentField SolverBase::own_moments() const {
@@ -114,8 +114,8 @@ void SolverBase::add_to_history(double clock, const Flow& flow) {
 }
 
 void SolverBase::record_probes(double clock, Moments moments) {
-  probes_.record(clock,
-                 phase_.points_in(moments) == partition_.points() ? moments : own_part(moments));
+  const bool own = phase_.points_in(moments) == partition_.points();
+  probes_.record(clock, own ? moments : partition_.own_part(moments));
 }
 
 CollisionCounts SolverBase::counts() const {

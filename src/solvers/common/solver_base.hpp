@@ -51,10 +51,6 @@ class SolverBase : public Solver {
   bool replace_f(std::span<const double> f);
   /// Of this rank's rows of f, which must be at every point.
   [[nodiscard]] MomentField own_moments() const;
-  /// This rank's part of the moments at all points.
-  [[nodiscard]] Moments own_part(Moments all) const {
-    return phase_.at(all, partition_.first_point(), partition_.points());
-  }
   /// Collective.
   [[nodiscard]] Fields fields_at(Moments moments, double time) const;
   /// With no `arriving` molecules given, the incident fluxes are estimates.

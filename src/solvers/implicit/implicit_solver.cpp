@@ -259,7 +259,7 @@ class ImplicitSolver final : public SolverBase {
     if (revision_) remainder_.settle(step, *revision_ / plan_.solve.tolerance);
     gained_ = gained_ + stages_.accept(step);
     keep_flow();
-    watch_.look(f_, own_part(moments_), 0);
+    watch_.look(f_, partition_.own_part(moments_), 0);
     record_history();
   }
 

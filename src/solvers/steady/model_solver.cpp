@@ -83,7 +83,7 @@ class MixedSweeps final : public ModelSolver {
   }
 
   void start(Moments moments) override {
-    state_ = map_.state_of(own_part(moments));
+    state_ = map_.state_of(partition_.own_part(moments));
     moments_ = guessed_moments();
     faces_ = with_openings(map_.face_moments(), space_, phase_, moments_);
     linearised_ = {};
@@ -91,9 +91,10 @@ class MixedSweeps final : public ModelSolver {
   }
 
   void hold_mass_of(Moments moments) override {
+    const Moments own = partition_.own_part(moments);
     for (int s = 0; s < phase_.species(); ++s) {
       chambers_.initial[s] = chambers_.contents(space_, partition_.slabs(), [&](int row) {
-        return phase_.at(own_part(moments), row)[phase_[s].first][0];
+        return phase_.at(own, row)[phase_[s].first][0];
       });
     }
   }
@@ -240,10 +241,6 @@ class MixedSweeps final : public ModelSolver {
     double noise = 0;               ///< that single precision would make
   };
 
-  [[nodiscard]] Moments own_part(Moments all) const {
-    return phase_.at(all, partition_.first_point(), partition_.points());
-  }
-
   /// Whether small residuals have stopped falling. Where a polynomial's density passes through
   /// zero, as at the edge of a shadow, rounding makes far more noise than can be foreseen.
   static bool stalls(const std::vector<double>& residuals) {
@@ -324,9 +321,10 @@ class MixedSweeps final : public ModelSolver {
     // In a thick domain a small error in the fluxes' slopes outweighs the diffusion.
     const double allowed =
         std::min(0.2, (space_.mesh.axes().size() == 1 ? 1 : 3) / plan_.scales.thickness);
-    const double moved = linearised_.empty() ? unbounded
-                                             : largest_departure(partition_.ranks(), phase_,
-                                                                 own_part(linearised_), now);
+    const double moved =
+        linearised_.empty()
+            ? unbounded
+            : largest_departure(partition_.ranks(), phase_, partition_.own_part(linearised_), now);
     if (moved < allowed) return;
     // Beyond one dimension the factors cost many sweeps, so they are kept while they serve. Nor do
     // a few thin cells call for new ones: those are left to the mixing, which needs its history.

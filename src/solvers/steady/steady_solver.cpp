@@ -87,9 +87,9 @@ class SteadySolver final : public SolverBase {
     if (!solve_inner(wanted_reduction(), closer * later_accuracy * tolerance_, later_sweeps))
       return;
 
-    const Moments after = own_part(inner_->moments());
+    const Moments after = partition_.own_part(inner_->moments());
     changes_.push_back(
-        ChangeNorm(plan_, phase_, after, ranks()).difference(own_part(before), after));
+        ChangeNorm(plan_, phase_, after, ranks()).difference(partition_.own_part(before), after));
     since_refinement_ += changes_.back();
     const double outer = remaining_error(changes_, changes_.size() < 8 ? 1 : 2,
                                          1 - 0.5 * damping_.share, tolerance_);
@@ -211,8 +211,8 @@ class SteadySolver final : public SolverBase {
 
   /// From the model's flow. The ranks share the samples before any row is made.
   void choose_samples() {
-    CellSamples chosen =
-        collision_points(plan_, partition_, phase_, *collisions_, own_part(inner_->moments()));
+    CellSamples chosen = collision_points(plan_, partition_, phase_, *collisions_,
+                                          partition_.own_part(inner_->moments()));
     std::vector<double> costs;
     for (int cell = partition_.slabs().begin(); cell < partition_.slabs().end(); ++cell) {
       costs.push_back(sweeps_cost * phase_.size() * space_.element.points() +
@@ -235,7 +235,7 @@ class SteadySolver final : public SolverBase {
   [[nodiscard]] bool physical() const {
     const int points = space_.element.points();
     const double trace = meets_vacuum(plan_.geometry) ? trace_share * plan_.scales.density : 0;
-    const Moments moments = own_part(inner_->moments());
+    const Moments moments = partition_.own_part(inner_->moments());
     const auto flaw = [&](int own) {
       PointMoments mean(phase_.components());
       for (int p = 0; p < points; ++p)
@@ -358,7 +358,7 @@ class SteadySolver final : public SolverBase {
 
   [[nodiscard]] Flow good_flow() const { return {.moments = good_moments_, .faces = good_faces_}; }
 
-  void look_at_result() { watch_.look(f_, own_part(good_moments_), 0); }
+  void look_at_result() { watch_.look(f_, partition_.own_part(good_moments_), 0); }
 
   void record_history() { add_to_history(static_cast<double>(steps_), good_flow()); }
 

@@ -34,6 +34,11 @@ class Partition {
   }
   /// Collective. Every rank's moments, in order.
   [[nodiscard]] MomentField join(const MomentField& own) const;
+  /// The inverse: this rank's part of the moments at all points.
+  [[nodiscard]] Moments own_part(Moments all) const {
+    const std::size_t each = all.size() / space_.points();
+    return all.subspan(each * first_point(), each * points());
+  }
 
   /// Collective. Redraws the slabs if that evens out their cells' costs by much, and then returns
   /// the old ones.
