@@ -104,6 +104,14 @@ std::vector<double> SolverBase::arrivals() const {
   return traced_arrivals(partition_, phase_, sampled(f_));
 }
 
+bool SolverBase::history_due() const {
+  // The history stays below about twice this many rows.
+  constexpr std::int64_t rows = 1000;
+  std::int64_t stride = 1;
+  while (steps_ > stride * rows) stride *= 4;
+  return steps_ % stride == 0 || at_output_time() || finished();
+}
+
 void SolverBase::add_to_history(double clock, const Flow& flow) {
   add_history_row(plan_, space_, phase_,
                   {.clock = clock,

@@ -58,6 +58,8 @@ class SolverBase : public Solver {
                                                    std::span<const double> arriving = {}) const;
   /// Collective. As traced_arrivals() lays them out, and by default from it.
   [[nodiscard]] virtual std::vector<double> arrivals() const;
+  /// Whether a march's step joins the history, which thins out as the steps add up.
+  [[nodiscard]] bool history_due() const;
   /// `clock` is the time, or the iteration.
   void add_to_history(double clock, const Flow& flow);
   /// For the start, every step and a loaded state. It takes the moments of this rank's points or of

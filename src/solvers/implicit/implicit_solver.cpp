@@ -37,8 +37,6 @@ constexpr double rounding_gain = 10;
 /// A step is taken again if it moves by this many of the accuracy's errors, at most so many times.
 constexpr double retaken_errors = 2;
 constexpr int most_retakes = 6;
-/// The history thins out to stay below about twice this many rows.
-constexpr std::int64_t most_history_rows = 1000;
 
 /// The plan as the stages see it. Its scales come from the initial state alone, since the planner's
 /// forecast depends on the end time.
@@ -281,9 +279,7 @@ class ImplicitSolver final : public SolverBase {
 
   void record_history() {
     record_probes(clock_.time(), moments_);
-    std::int64_t stride = 1;
-    while (steps_ > stride * most_history_rows) stride *= 4;
-    if (steps_ % stride != 0 && !at_output_time() && !finished()) return;
+    if (!history_due()) return;
     add_to_history(clock_.time(), {.moments = moments_, .faces = faces_});
   }
 

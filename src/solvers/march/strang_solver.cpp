@@ -29,8 +29,6 @@ constexpr double ripple_density_ratio = 100;
 constexpr double transport_cost = 20;
 /// The watch looks, and the ranks are balanced, once in this many steps.
 constexpr int upkeep_period = 4;
-/// The history thins out to stay below about twice this many rows.
-constexpr std::int64_t history_rows = 1000;
 
 /// Marches in time: half a step of transport, a whole step of collisions, half a step of transport.
 class StrangSolver final : public SolverBase {
@@ -396,9 +394,7 @@ class StrangSolver final : public SolverBase {
 
   void record_history() {
     record_probes(time_, moments_);
-    std::int64_t stride = 1;
-    while (steps_ > stride * history_rows) stride *= 4;
-    if (steps_ % stride != 0 && !at_output_time() && !finished()) return;
+    if (!history_due()) return;
     const MomentField moments = partition_.join(moments_);
     add_to_history(time_, {.moments = moments, .faces = face_moments()});
   }
