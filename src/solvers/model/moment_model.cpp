@@ -1,6 +1,16 @@
 #include "solvers/model/moment_model.hpp"
 
 namespace rarefy {
+namespace {
+
+/// Whether gas meets molecules from gas of over three times its temperature, as in a strong shock,
+/// with nodes that reach far beyond its own.
+bool mixes_hot_and_cold(const Plan& plan) {
+  return plan.collision.boxes.local && plan.collision.model == Operator::boltzmann &&
+         square(plan.scales.hottest / plan.scales.coldest) > 3;
+}
+
+}  // namespace
 
 void MomentModel::subtract_from(Moments m, const PointRate& rate) const {
   const std::unique_ptr<Local> local = make_local();
@@ -40,6 +50,16 @@ MomentMatrix MomentModel::push(int component, const Part& part) const {
     }
   }
   return slopes.lazyProduct(part.dual);
+}
+
+std::unique_ptr<MomentModel> make_moment_model(const Plan& plan, const PhaseSpace& phase,
+                                               const CollisionModel& collisions) {
+  const MomentModel::Settings settings{
+      .acceleration = plan.acceleration,
+      .hottest = mixes_hot_and_cold(plan) ? plan.scales.hottest : 0,
+      .least_rate = least_model_rate(plan)};
+  return phase.gas().simple() ? make_atom_model(phase, collisions.like_rates(0), settings)
+                              : make_mixture_model(phase, collisions.model(), settings);
 }
 
 }  // namespace rarefy

@@ -7,6 +7,7 @@
 #include "physics/collision/model.hpp"
 #include "physics/mixture/moment_matrix.hpp"
 #include "physics/phase/phase_space.hpp"
+#include "setup/plan/plan.hpp"
 #include "solvers/sweep/sweeper.hpp"
 
 namespace rarefy {
@@ -92,5 +93,9 @@ std::unique_ptr<MomentModel> make_atom_model(const PhaseSpace& phase, const Rela
                                              const MomentModel::Settings& settings);
 std::unique_ptr<MomentModel> make_mixture_model(const PhaseSpace& phase, Operator model,
                                                 const MomentModel::Settings& settings);
+
+/// Whichever of those suits a plan.
+std::unique_ptr<MomentModel> make_moment_model(const Plan& plan, const PhaseSpace& phase,
+                                               const CollisionModel& collisions);
 
 }  // namespace rarefy

@@ -8,6 +8,7 @@
 #include "solvers/diagnostics/arrivals.hpp"
 #include "solvers/diagnostics/convergence.hpp"
 #include "solvers/diagnostics/openings.hpp"
+#include "solvers/steady/departure.hpp"
 #include "solvers/steady/sweep_map.hpp"
 
 namespace rarefy {
@@ -15,54 +16,6 @@ namespace {
 
 /// What speeds the sweeps up: the correction and the mixing, the mixing alone, or nothing.
 enum class Acceleration { full, mixing, none };
-
-/// Gas thinner than this share of the densest does not limit a step.
-constexpr double negligible_density = 0.01;
-
-/// How far one point's moments have moved, in its density, temperature and thermal speed.
-double departure(const PhaseSpace& phase, Moments was, Moments is) {
-  const Parcel state = phase.parcel(was);
-  if (!(state.density > 0 && state.theta > 0)) return 0;
-  const Fluxes own = phase.fluxes(is, state.velocity);
-  const double pressure = state.density * state.theta;
-  const double mass = pressure / mean_theta(state, phase.gas());
-  double largest = std::max({0.0, std::abs(own.density / mass - 1),
-                             std::abs(2 * own.energy() / (phase.gas().dimensions() * pressure) - 1),
-                             std::sqrt(dot(own.momentum, own.momentum) / (mass * pressure))});
-  for (int c = 0; c < phase.components(); ++c) {
-    const double unit = c == phase.owner(c).first ? 1 : phase.spin(state.theta);
-    largest = std::max(largest, std::abs(is[c][0] - was[c][0]) / (unit * state.density));
-  }
-  return largest;
-}
-
-/// Collective. The largest at any rank's points.
-double largest_departure(const Communicator& ranks, const PhaseSpace& phase, Moments from,
-                         Moments to) {
-  const int points = phase.points_in(from);
-  const auto density = [&](int row) { return std::max(0.0, phase.density(phase.at(from, row))); };
-  const double thinnest = negligible_density * maximum(ranks, "densest", points, density);
-  return maximum(ranks, "departure", points, [&](int row) {
-    return density(row) < thinnest ? 0 : departure(phase, phase.at(from, row), phase.at(to, row));
-  });
-}
-
-/// Whether gas meets molecules from gas of over three times its temperature, as in a strong shock,
-/// with nodes that reach far beyond its own.
-bool mixes_hot_and_cold(const Plan& plan) {
-  return plan.collision.boxes.local && plan.collision.model == Operator::boltzmann &&
-         square(plan.scales.hottest / plan.scales.coldest) > 3;
-}
-
-std::unique_ptr<MomentModel> moment_model_of(const Plan& plan, const PhaseSpace& phase,
-                                             const CollisionModel& collisions) {
-  const MomentModel::Settings settings{
-      .acceleration = plan.acceleration,
-      .hottest = mixes_hot_and_cold(plan) ? plan.scales.hottest : 0,
-      .least_rate = least_model_rate(plan)};
-  return phase.gas().simple() ? make_atom_model(phase, collisions.like_rates(0), settings)
-                              : make_mixture_model(phase, collisions.model(), settings);
-}
 
 class MixedSweeps final : public ModelSolver {
  public:
@@ -74,7 +27,7 @@ class MixedSweeps final : public ModelSolver {
         phase_(phase),
         boundaries_(boundaries),
         chambers_(plan, space_),
-        model_(moment_model_of(plan, phase, collisions)),
+        model_(make_moment_model(plan, phase, collisions)),
         map_(plan, partition, boundaries, *model_, chambers_),
         mixer_(make_mixer()) {
     if (plan.solve.corrected && MomentEquations::possible(plan.scales, *model_))
@@ -304,18 +257,6 @@ class MixedSweeps final : public ModelSolver {
             mixing_depth(static_cast<double>(layout.whole_size()))};
   }
 
-  /// From the moments of the last linearisation: the root mean square over the volume.
-  [[nodiscard]] double mean_departure(Moments now) const {
-    const auto sums = exact_sums(
-        partition_.ranks(), "mean_departure", partition_.points(), 2, [&](int row, auto sum) {
-          const int point = partition_.first_point() + row;
-          sum[1] = space_.drawn(point) ? space_.volume(point) : 0;
-          sum[0] = sum[1] *
-                   square(departure(phase_, phase_.at(linearised_, point), phase_.at(now, row)));
-        });
-    return std::sqrt(sums[0] / sums[1]);
-  }
-
   /// Once the flow has moved on, the correction and the mixing's history describe another map.
   void follow(const MomentField& now, std::vector<double>& residuals) {
     // In a thick domain a small error in the fluxes' slopes outweighs the diffusion.
@@ -331,7 +272,7 @@ class MixedSweeps final : public ModelSolver {
     if (space_.mesh.axes().size() > 1 && corrects() && moved < longest_step) {
       const std::size_t n = residuals.size();
       const bool serves = n < 4 || residuals[n - 1] < 0.25 * residuals[n - 4];
-      if (serves || mean_departure(now) < allowed) return;
+      if (serves || mean_departure(partition_, phase_, linearised_, now) < allowed) return;
     }
     residuals.clear();
     linearised_ = partition_.join(now);
