@@ -6,7 +6,6 @@
 #include <cmath>
 #include <utility>
 
-#include "base/parallel/sums.hpp"
 #include "physics/force/force.hpp"
 #include "setup/initial/from_result.hpp"
 #include "solvers/common/solver_base.hpp"
@@ -15,6 +14,7 @@
 #include "solvers/diagnostics/samples.hpp"
 #include "solvers/diagnostics/totals.hpp"
 #include "solvers/steady/balance.hpp"
+#include "solvers/steady/breakdown.hpp"
 #include "solvers/steady/collision_points.hpp"
 #include "solvers/steady/damping.hpp"
 #include "solvers/steady/iteration_budget.hpp"
@@ -40,9 +40,6 @@ constexpr double sweeps_cost = 1.5e-3, usual_cost = 36;
 constexpr double thick_domain = 20;
 /// Q is evaluated for about this many values of f between two pulses.
 constexpr double values_in_pulse = 1e6;
-
-/// Gas with this many times the highest thermal speed that was forecast comes of a breakdown.
-constexpr double wildest_speed = 5;
 
 /// The collision rate of the thinnest gas, which may lie at the top of an atmosphere.
 double thinnest_rate(const Plan& plan) {
@@ -230,22 +227,8 @@ class SteadySolver final : public SolverBase {
     good_faces_ = inner_->faces();
   }
 
-  /// Whether every cell holds gas that could exist. Its polynomial may overshoot at single points,
-  /// and a mere trace may have any moments.
   [[nodiscard]] bool physical() const {
-    const int points = space_.element.points();
-    const double trace = meets_vacuum(plan_.geometry) ? trace_share * plan_.scales.density : 0;
-    const Moments moments = partition_.own_part(inner_->moments());
-    const auto flaw = [&](int own) {
-      PointMoments mean(phase_.components());
-      for (int p = 0; p < points; ++p)
-        mean.add(space_.element.weight(p), phase_.at(moments, own * points + p));
-      const double density = phase_.density(mean);
-      if (std::abs(density) <= trace) return 0;
-      const double speed = std::sqrt(phase_.parcel(mean).theta);
-      return density > 0 && speed > 0 && speed < wildest_speed * plan_.scales.hottest ? 0 : 1;
-    };
-    return maximum(ranks(), "physical", partition_.slabs().count(), flaw) == 0;
+    return could_exist(plan_, partition_, phase_, partition_.own_part(inner_->moments()));
   }
 
   /// If the sweeps break down or get nowhere, they start again with less acceleration.
@@ -272,18 +255,11 @@ class SteadySolver final : public SolverBase {
   }
 
   bool fail_with_nan() {
-    const auto& moments = inner_->moments();
-    const MomentVector* bad =
-        std::find_if(moments.begin(), moments.end(),
-                     [](const MomentVector& m) { return !std::isfinite(m[0] + m.back()); });
     broken_ = true;
     failure_ = fmt::format(
         "a NaN in {} in iteration {}; the results hold the last good state. Raise "
         "velocity_grid.modes, or try `solve.method: strang`",
-        place_text(space_, bad == moments.end()
-                               ? 0
-                               : static_cast<int>(bad - moments.begin()) / phase_.components()),
-        steps_);
+        place_text(space_, first_nan(phase_, inner_->moments())), steps_);
     return false;
   }
 
