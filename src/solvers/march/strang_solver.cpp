@@ -17,6 +17,7 @@
 #include "solvers/diagnostics/fields.hpp"
 #include "solvers/diagnostics/totals.hpp"
 #include "solvers/march/cell_checks.hpp"
+#include "solvers/march/face_record.hpp"
 #include "solvers/march/step_control.hpp"
 #include "solvers/march/transport.hpp"
 
@@ -37,8 +38,7 @@ class StrangSolver final : public SolverBase {
       : SolverBase(plan, ranks),
         force_(phase_, plan.acceleration),
         control_(plan_, space_.mesh, phase_.swiftest_grid()),
-        crossed_(face_entries()),
-        last_crossed_(crossed_) {
+        face_record_(partition_, phase_, boundaries_, trapezoidal()) {
     lay_out();
     for_each_or_throw("march::initial", partition_.points(), [&](int row) {
       const int cell = partition_.first_point() + row;
@@ -54,7 +54,7 @@ class StrangSolver final : public SolverBase {
     const double count = std::max(1.0, std::ceil(span / longest - 1e-9));
     const double dt = std::isfinite(span) ? span / count : longest;
 
-    std::fill(last_crossed_.begin(), last_crossed_.end(), MomentVector{});
+    face_record_.begin_step();
     fly(time_, dt / 2, false);
     collide(dt);
     fly(time_ + dt / 2, dt / 2, true);
@@ -63,8 +63,8 @@ class StrangSolver final : public SolverBase {
     ++steps_;
     last_step_ = dt;
     time_ = count == 1 ? target : time_ + dt;
-    settle_accounts();
-    if (trapezoidal()) instants_ = {instants_[1], instant_faces()};
+    face_record_.end_step();
+    if (trapezoidal()) face_record_.instants = {face_record_.instants[1], instant_faces()};
     if (steps_ % upkeep_period == 0 || finished()) upkeep(dt);
     if (plan_.solve.steady) judge_steadiness();
     record_history();
@@ -97,7 +97,7 @@ class StrangSolver final : public SolverBase {
     summary.time = time_;
     for (const std::string& warning : control_.warnings()) summary.warnings.push_back(warning);
     const Totals now = totals_of(space_, phase_, moments);
-    const Totals left = outflow_of(space_, phase_, summed(crossed_));
+    const Totals left = outflow_of(space_, phase_, face_record_.crossed());
     summary.drift =
         drift_of(now + left - start_ - summed(pushed_), now.mass > start_.mass ? now : start_);
     return summary;
@@ -125,7 +125,7 @@ class StrangSolver final : public SolverBase {
     } else if (measure()) {
       const MomentField now = partition_.join(moments_);
       start_ = start_ + totals_of(space_, phase_, now) - before;  // which is no drift
-      if (trapezoidal()) instants_[1] = instant_faces();
+      if (trapezoidal()) face_record_.instants[1] = instant_faces();
       if (plan_.solve.steady) {
         earlier_ = now;
         changes_.clear();
@@ -140,47 +140,28 @@ class StrangSolver final : public SolverBase {
     archive.put_numbers("clock", time_, last_step_, largest_);
     start_.visit([&](auto... totals) { archive.put_numbers("start", totals...); });
     summed(pushed_).visit([&](auto... totals) { archive.put_numbers("pushed", totals...); });
-    archive.put("crossed", summed(crossed_).numbers());
-    archive.put("last_crossed", summed(last_crossed_).numbers());
     archive.put("earlier", earlier_.numbers());
     archive.put("changes", changes_);
     control_.save(archive);
-    if (!trapezoidal()) return;
-    archive.put("instant_before", instants_[0].numbers());
-    archive.put("instant_after", instants_[1].numbers());
+    face_record_.save(archive);
   }
 
   void load(ArchiveReader& archive) override {
     load_base(archive);
     archive.get_numbers("clock", time_, last_step_, largest_);
     start_.visit([&](auto&... totals) { archive.get_numbers("start", totals...); });
-    if (ranks().rank() == 0) {  // these are sums over the ranks
+    if (ranks().rank() == 0)  // it is a sum over the ranks
       pushed_.visit([&](auto&... totals) { archive.get_numbers("pushed", totals...); });
-      crossed_ = load_faces(archive, "crossed");
-      last_crossed_ = load_faces(archive, "last_crossed");
-    }
     earlier_ = load_moments(archive, "earlier");
     changes_ = archive.get("changes");
     control_.load(archive);
-    if (trapezoidal())
-      instants_ = {load_faces(archive, "instant_before"), load_faces(archive, "instant_after")};
+    face_record_.load(archive);
     measure();
     record_probes(time_, moments_);
   }
 
  private:
   [[nodiscard]] bool trapezoidal() const { return plan_.solve.splitting == Splitting::trapezoidal; }
-
-  [[nodiscard]] std::size_t face_entries() const {
-    return 2 * boundaries_[0].size() * phase_.components();
-  }
-
-  /// An older checkpoint lacks the arrivals, which are then NaN until the next step.
-  [[nodiscard]] MomentField load_faces(ArchiveReader& archive, const std::string& name) const {
-    std::vector<double> numbers = archive.get(name);
-    numbers.resize(face_entries() * moment_count, std::nan(""));
-    return MomentField(as_moments(numbers));
-  }
 
   /// Those of the last face_moments().
   [[nodiscard]] std::vector<double> arrivals() const override {
@@ -205,7 +186,7 @@ class StrangSolver final : public SolverBase {
 
   void begin() {
     measure();
-    if (trapezoidal()) instants_.fill(instant_faces());
+    if (trapezoidal()) face_record_.instants.fill(instant_faces());
     earlier_ = partition_.join(moments_);
     start_ = totals_of(space_, phase_, earlier_);
     if (!plan_.solve.steady) earlier_ = {};
@@ -223,7 +204,7 @@ class StrangSolver final : public SolverBase {
 
   void fly(double time, double dt, bool reversed) {
     share_heat();
-    for (Transport& one : transports_) one.advance(f_, time, dt, reversed, last_crossed_);
+    for (Transport& one : transports_) one.advance(f_, time, dt, reversed, face_record_.crossing());
   }
 
   /// The species fly one after another, so the heat that an adiabatic wall passes between them is
@@ -298,8 +279,7 @@ class StrangSolver final : public SolverBase {
     bool impossible = flawed;
     take_largest(ranks(), largest_, impossible, densest, minus_thinnest);
     if (!impossible) {
-      // Ripples in one box for all fill it whatever the gas; those in a local box are its own
-      // gas's.
+      // One box for all fills with ripples whatever the gas; a local box has only its own gas's.
       const double dense = -minus_thinnest * ripple_density_ratio;
       gate_above_ = plan_.collision.boxes.local ? dense : densest > dense ? 0 : unbounded;
       moments_ = std::move(trial);
@@ -314,12 +294,6 @@ class StrangSolver final : public SolverBase {
                               "velocity_grid.modes, or lower solve.time_step",
                               flaw_in(bad), place_text(space_, point), steps_ + 1, time_));
     return false;
-  }
-
-  void settle_accounts() {
-    for (std::size_t face = 0; face < crossed_.size(); ++face) {
-      for (int j = 0; j < moment_count; ++j) crossed_[face][j] += last_crossed_[face][j];
-    }
   }
 
   void upkeep(double dt) {
@@ -346,10 +320,6 @@ class StrangSolver final : public SolverBase {
   }
 
   /// Collective. Each rank holds a share of these sums.
-  [[nodiscard]] MomentField summed(MomentField share) const {
-    ranks().sum(share.numbers());
-    return share;
-  }
   [[nodiscard]] Totals summed(Totals share) const {
     share.visit([&](auto&... totals) { take_sums(ranks(), totals...); });
     return share;
@@ -357,36 +327,23 @@ class StrangSolver final : public SolverBase {
 
   /// Collective. Of the face distributions as they are now.
   MomentField instant_faces() {
-    const MomentField faces(face_entries());
     share_heat();
-    for (Transport& one : transports_) one.measure(f_, time_, faces);
-    return summed(faces);
+    return face_record_.measured([&](const MomentField& faces) {
+      for (Transport& one : transports_) one.measure(f_, time_, faces);
+    });
   }
 
   /// Collective. A steady flow's mean over the last step balances exactly. So does any flow's,
   /// while the flux at an instant errs by some percent once molecules cross a wall's cells in a
   /// step. So after a trapezoidal step the instants give only the change since its middle.
-  /// They stand alone where nothing is split, and on a face whose pressure is set at each instant.
   const MomentField& face_moments() {
     if (broken_) return faces_;
     if (steps_ == 0 || !(plan_.solve.steady || trapezoidal())) {
       faces_ = instant_faces();
+    } else if (plan_.solve.steady) {
+      faces_ = face_record_.mean(last_step_);
     } else {
-      faces_ = summed(last_crossed_);
-      const std::span<double> mean = faces_.numbers();
-      for (std::size_t i = 0; i < mean.size(); ++i) {
-        mean[i] /= last_step_;
-        if (!plan_.solve.steady)
-          mean[i] += (instants_[1].numbers()[i] - instants_[0].numbers()[i]) / 2;
-      }
-      for (int b = 0; b < phase_.points_in(faces_) && !plan_.solve.steady; ++b) {
-        const Boundary& boundary = boundaries_[0][b % space_.boundary_points()];
-        const bool exact = collisions_->model() == Operator::none ||
-                           boundary.condition().type == BoundaryType::pressure;
-        if (exact)
-          std::ranges::copy(phase_.at(instants_[1], b),
-                            &faces_[std::size_t{1} * b * phase_.components()]);
-      }
+      faces_ = face_record_.at_end(last_step_, collisions_->model() != Operator::none);
     }
     set_time(boundaries_, time_);
     return faces_;
@@ -404,10 +361,8 @@ class StrangSolver final : public SolverBase {
   StepControl control_;
   std::deque<Transport> transports_;  ///< one for each species, which takes its own sub-steps
   MomentField moments_;               ///< of this rank's cells
-  /// The time integrals of the face distributions' moments: in all, and over the last step.
-  MomentField crossed_, last_crossed_;
-  std::array<MomentField, 2> instants_;  ///< the same moments before the last step, and after it
-  MomentField faces_;                    ///< the last good ones
+  FaceRecord face_record_;
+  MomentField faces_;  ///< the last good face_moments()
   double time_ = 0, last_step_ = 0, largest_ = 0;
   double gate_above_ = unbounded;
   Totals start_, pushed_;
