@@ -5,12 +5,12 @@
 #include <utility>
 
 #include "app/control/approach.hpp"
+#include "app/control/coefficient_error.hpp"
 #include "app/control/freedom.hpp"
 #include "app/control/marking.hpp"
 #include "app/control/variants.hpp"
 #include "base/parallel/reduce.hpp"
 #include "base/parallel/runtime.hpp"
-#include "physics/collision/transport_error.hpp"
 #include "setup/planner/cost.hpp"
 #include "setup/planner/memory.hpp"
 
@@ -32,27 +32,6 @@ constexpr double meeting_thickness = 5;
 constexpr double unlike_heating = 1.5, doubtful_share = 1.0 / 3;
 /// That may take some seconds.
 constexpr double own_operator_work = 1e5;
-
-/// Of each species by itself and on its own grid, in those of the states that hold it.
-TransportError largest_transport_error(const Plan& plan, const Spread& spread,
-                                       const std::vector<Parcel>& states) {
-  TransportError largest;
-  for (int s = 0; s < plan.gas.size(); ++s) {
-    std::vector<Macro> parts;
-    for (const Parcel& state : states) {
-      if (spread.abundance(s, state.composition[s]) > trace_share)
-        parts.push_back(species_part(state, plan.gas, s));
-    }
-    if (parts.empty()) continue;
-    const VelocityGrid grid(scaled_axes(plan.velocity.axes, plan.gas.swiftness(s)),
-                            plan.velocity.swap_yz);
-    const auto [viscosity, conductivity] =
-        transport_error(grid, plan.gas[s], plan.collision, parts);
-    largest = {std::max(viscosity, largest.viscosity),
-               std::max(conductivity, largest.conductivity)};
-  }
-  return largest;
-}
 
 }  // namespace
 
@@ -225,17 +204,15 @@ void Gauge::try_own_operator() {
 
 /// The error in viscosity and conductivity, times how much the flow feels them.
 Difference Gauge::error_from_transport() {
-  const std::vector<Parcel> states = base_.spread.dissipating();
-  if (plan_.collision.model == Operator::none || states.empty()) return {};
-  const auto [viscosity, conductivity] = largest_transport_error(plan_, base_.spread, states);
-  const double error = std::lerp(viscosity, conductivity, base_.spread.conducted_share());
-  if (!sensitivity_ && error > minor_share * plan_.accuracy.error &&
+  const std::optional<double> error = coefficient_error(plan_, base_.spread);
+  if (!error) return {};
+  if (!sensitivity_ && *error > minor_share * plan_.accuracy.error &&
       plan_.geometry.dimensions() > 0) {
     Plan thinner = base_plan();
     thinner.gas = plan_.gas.thinned(1 + viscosity_change);
     sensitivity_ = difference(plan_, base_, run(thinner)).times(1 / viscosity_change);
   }
-  return sensitivity_.value_or(Difference{1, ErrorEstimate::Quantity::stress}).times(error);
+  return sensitivity_.value_or(Difference{1, ErrorEstimate::Quantity::stress}).times(*error);
 }
 
 /// Viscosity and conductivity say little of Q where unlike streams meet before they collide, or in
