@@ -6,13 +6,9 @@
 
 #include "app/control/approach.hpp"
 #include "app/control/coefficient_error.hpp"
-#include "app/control/freedom.hpp"
 #include "app/control/marking.hpp"
 #include "app/control/variants.hpp"
-#include "base/parallel/reduce.hpp"
-#include "base/parallel/runtime.hpp"
 #include "setup/planner/cost.hpp"
-#include "setup/planner/memory.hpp"
 
 namespace rarefy {
 namespace {
@@ -22,99 +18,43 @@ constexpr double richer_factor = 1.5;
 /// Roache's factor of safety, for an error that is extrapolated at a measured order.
 constexpr double richardson_factor = 1.25;
 constexpr double viscosity_change = 0.2, negligible_share = 0.05;
-/// A trial is made for its own sake if it is this share of the run's work, or takes a blink. In
-/// rarefied gas, where coarse cells mislead most, it may take some tenths of a second.
-constexpr double cheap_share = 0.2, blink_work = 2e3, rarefied_work = 3e4;
 /// Some molecules cross a domain of this many free paths without colliding.
 constexpr double meeting_thickness = 5;
 /// There the run's own operator is tried if its streams differ by this ratio of k T / m, or if
 /// its viscosity alone uses this share of the accuracy.
 constexpr double unlike_heating = 1.5, doubtful_share = 1.0 / 3;
-/// That may take some seconds.
-constexpr double own_operator_work = 1e5;
 
 }  // namespace
 
 Gauge::Gauge(const Case& problem, const Plan& plan, const TrialContext& context, Operator model)
-    : problem_(problem),
-      survey_(problem),
-      plan_(plan),
+    : plan_(plan),
       context_(context),
-      model_(model),
-      share_(Freedom(problem, plan).nodes ? model_share(plan) : 1),
+      plans_(problem, plan, context, model),
       factor_(richer_factor) {
   // Rays from corners and narrow features are jumps, on which cells and nodes converge slowly.
   if (plan.geometry.varying.size() > 1) factor_ += std::exp(-plan.scales.thickness);
-  rough_base_ = plan.solve.method == Method::sweep && plan.geometry.varying.size() == 3 &&
-                !affordable(richer_trial());
-}
-
-double Gauge::work(const Plan& plan) const { return expected_work(problem_, survey_, plan); }
-
-bool Gauge::fits(const Plan& plan) const {
-  bool lacks = memory_needed(plan, thread_count(), context_.ranks.size()) > context_.bytes;
-  take_largest(context_.ranks, lacks);
-  return !lacks;
 }
 
 bool Gauge::casts_rays() const {
-  return !marching() && !rough_base_ && plan_.geometry.varying.size() > 1 &&
+  return plans_.base_scale() == 1 && plan_.geometry.varying.size() > 1 &&
          plan_.scales.thickness < meeting_thickness;
 }
 
-Plan Gauge::trial() const { return with_speeds(trial_of(plan_, model_), share_); }
-
-/// Where the cells are halved, so are the layers beyond vessels, though no plan ever takes those.
-Plan Gauge::richer_trial() const {
-  Plan plan = trial();
-  plan.geometry.reach.halved = plan.solve.order == highest_order(plan);
-  return own_trial_of(richer_cells(plan));
-}
-
-// The trials' speeds catch up with the plan's before those grow.
-Plan Gauge::with_richer_nodes() const {
-  if (share_ == 1) return richer_nodes(plan_);
-  Plan richer = with_speeds(plan_, std::max(1.0, share_ * node_growth));
-  for (int a = 0; a < 3; ++a)
-    richer.velocity.axes[a].angles = richer_nodes(plan_).velocity.axes[a].angles;
-  return richer;
-}
-
-/// The plan on which the trials vary one part at a time. Marching is tried on a coarser one, and
-/// so is a large flow in 3D, where a model saves no nodes.
-Plan Gauge::base_plan() const {
-  return marching() || rough_base_ ? scaled(trial(), marching() ? 4 : 2) : trial();
-}
-
-bool Gauge::affordable(const Plan& trial) const {
-  return fits(trial) && work(trial) < std::max(modest_work / 8, 2 * work(plan_));
-}
-
-bool Gauge::tries_both() const {
-  return plan_.solve.method == Method::sweep && plan_.geometry.varying.size() > 1 && !rough_base_ &&
-         affordable(richer_nodes(richer_trial()));
-}
-
 double Gauge::trial_bytes() const {
-  std::vector trials{richer_nodes(tries_both() ? richer_trial() : base_plan())};
-  if (!marching() && !rough_base_ && affordable(richer_trial())) trials.push_back(richer_trial());
-  if (const auto rough = doubts_operator() ? own_operator_trial() : std::nullopt)
+  std::vector trials{richer_nodes(plans_.tries_both() ? plans_.richer() : plans_.base())};
+  if (plans_.base_scale() == 1 && plans_.affordable(plans_.richer()))
+    trials.push_back(plans_.richer());
+  if (const auto rough = doubts_operator() ? plans_.own_operator() : std::nullopt)
     trials.push_back(richer_collisions(*rough));
   double most = 0;
-  for (const Plan& one : trials)
-    most = std::max(most, memory_needed(one, thread_count(), context_.ranks.size()));
+  for (const Plan& one : trials) most = std::max(most, plans_.bytes(one));
   return most;
-}
-
-bool Gauge::cheap_march() const {
-  const double brief = plan_.scales.dense() ? blink_work : rarefied_work;
-  return work(trial()) < std::max(cheap_share * work(plan_), brief) && !long_march();
 }
 
 bool Gauge::long_march() const {
   if (!marching()) return false;
-  const double surprise = static_cast<double>(base_.summary.steps) / strang_steps(base_plan());
-  return work(trial()) * surprise > most_wait;
+  const double surprise = static_cast<double>(base_.summary.steps) / strang_steps(plans_.base());
+  return work(plans_.twin()) * surprise > most_wait;
 }
 
 std::optional<Outcome> Gauge::attempt(const Plan& plan, const Outcome* guess) {
@@ -130,22 +70,19 @@ Outcome Gauge::run(const Plan& plan) {
 }
 
 void Gauge::rebase(std::optional<Outcome> known) {
-  base_ = known ? std::move(*known) : run(base_plan());
+  base_ = known ? std::move(*known) : run(plans_.base());
   richer_nodes_ = richer_cells_ = richer_both_ = own_cells_ = std::nullopt;
 }
 
 std::optional<Outcome> Gauge::first_guess() const {
-  Plan modelled = rough_base_ ? base_plan() : plan_;
-  modelled.collision.model = trial().collision.model;
+  Plan modelled = rough_base() ? plans_.base() : plan_;
+  modelled.collision.model = plans_.twin().collision.model;
   return approach(modelled, context_);
 }
 
 bool Gauge::begin(const std::optional<Outcome>& guess) {
-  auto outcome = attempt(base_plan(), guess ? &*guess : nullptr);
-  if (!outcome && model_ == Operator::shakhov) {
-    model_ = Operator::bgk;  // it keeps f positive
-    outcome = attempt(base_plan());
-  }
+  auto outcome = attempt(plans_.base(), guess ? &*guess : nullptr);
+  if (!outcome && plans_.fall_back_to_bgk()) outcome = attempt(plans_.base());
   if (!outcome) return false;
   rebase(std::move(outcome));
   return true;
@@ -171,8 +108,8 @@ ErrorEstimate Gauge::error() const {
 /// Beyond one dimension each node casts rays from corners, which richer cells alone only draw more
 /// sharply. So cells and nodes are first enriched together. True if that finds the plan good.
 bool Gauge::passes_at_once() {
-  if (!tries_both()) return false;
-  richer_both_ = run(richer_nodes(richer_trial()));
+  if (!plans_.tries_both()) return false;
+  richer_both_ = run(richer_nodes(plans_.richer()));
   space_ = change_of_cells(base_, *richer_both_).times(factor_);
   return error().total() <= plan_.accuracy.error;
 }
@@ -182,12 +119,12 @@ bool Gauge::passes_at_once() {
 void Gauge::measure_nodes() {
   if (plan_.geometry.dimensions() == 0) return;
   const bool refined = own_march_ && !plan_.scales.dense();
-  if (marching() && (refined || cheap_march())) {
+  if (marching() && (refined || (plans_.cheap_march() && !long_march()))) {
     try_own_cells();
-    nodes_ = difference(plan_, *own_cells_, run(richer_nodes(trial()))).times(factor_);
+    nodes_ = difference(plan_, *own_cells_, run(richer_nodes(plans_.twin()))).times(factor_);
     return;
   }
-  richer_nodes_ = run(richer_nodes(base_plan()));
+  richer_nodes_ = run(richer_nodes(plans_.base()));
   nodes_ = difference(plan_, base_, *richer_nodes_).times(factor_);
   if (force_traps(plan_)) try_own_operator();
 }
@@ -208,7 +145,7 @@ Difference Gauge::error_from_transport() {
   if (!error) return {};
   if (!sensitivity_ && *error > minor_share * plan_.accuracy.error &&
       plan_.geometry.dimensions() > 0) {
-    Plan thinner = base_plan();
+    Plan thinner = plans_.base();
     thinner.gas = plan_.gas.thinned(1 + viscosity_change);
     sensitivity_ = difference(plan_, base_, run(thinner)).times(1 / viscosity_change);
   }
@@ -230,28 +167,10 @@ bool Gauge::doubts_operator() const {
          collisions_.size > doubtful_share * plan_.accuracy.error;
 }
 
-/// The plan on rough cells. There is none if a richer velocity grid and operator would cost too
-/// much even there.
-std::optional<Plan> Gauge::own_operator_trial() const {
-  Plan rough = plan_;
-  if (marching()) {
-    rough = scaled(rough, 4);
-  } else if (!plan_.scales.dense() && !plan_.shock) {
-    rough = scaled(rough, 1.0 + static_cast<double>(plan_.geometry.varying.size()));
-    rough.solve.order = 1;
-  }
-  rough = own_trial_of(rough);
-  rough.collision.sampled = false;  // its wide cells need their points
-  const Plan richer = richer_collisions(rough);
-  const double allowed =
-      plan_.collision.model == Operator::boltzmann ? own_operator_work : blink_work;
-  if (!fits(richer) || work(richer) > allowed) return std::nullopt;
-  return rough;
-}
-
-/// The change that those make. It is 0 without that trial, or if it fails.
+/// The change that a richer velocity grid and operator make on rough cells. It is 0 without that
+/// trial, or if it fails.
 Difference Gauge::error_from_own_operator() {
-  const auto rough = own_operator_trial();
+  const auto rough = plans_.own_operator();
   const auto own = rough ? attempt(*rough, &base_) : std::nullopt;
   const auto better = own ? attempt(richer_collisions(*rough), &*own) : std::nullopt;
   return better ? difference(plan_, *own, *better).times(richer_factor) : Difference{};
@@ -265,7 +184,7 @@ Difference Gauge::change_of_cells(const Outcome& rougher, const Outcome& better)
 /// Against richer cells or, where those cost too much, against rougher ones. `gain` is the
 /// difference from the degree below, if that is known.
 void Gauge::measure_cells(std::optional<Difference> gain) {
-  if (rough_base_) {
+  if (rough_base()) {
     try_own_cells();
     space_ = change_of_cells(base_, *own_cells_).times((factor_ - 1) / plan_.solve.order);
     return;
@@ -275,14 +194,14 @@ void Gauge::measure_cells(std::optional<Difference> gain) {
     return;
   }
   const bool roughest = plan_.geometry.cells && plan_.solve.order == 1;
-  if (const Plan richer = richer_trial(); roughest ? fits(richer) : affordable(richer)) {
+  if (const Plan richer = plans_.richer(); roughest ? fits(richer) : plans_.affordable(richer)) {
     if (!richer_cells_) richer_cells_ = run(richer);
     space_ = change_of_cells(base_, *richer_cells_).times(factor_);
     return;
   }
   if (roughest) throw Unknown();
   if (!gain) {
-    Plan rougher = plan_.solve.order > 1 ? trial() : scaled(trial(), 2);
+    Plan rougher = plan_.solve.order > 1 ? plans_.twin() : scaled(plans_.twin(), 2);
     rougher.solve.order = std::max(plan_.solve.order - 1, 1);
     gain = change_of_cells(run(rougher), base_);
   }
@@ -290,14 +209,14 @@ void Gauge::measure_cells(std::optional<Difference> gain) {
 }
 
 void Gauge::measure_steps() {
-  const Outcome looser = run(looser_steps(trial(), step_loosening));
+  const Outcome looser = run(looser_steps(plans_.twin(), step_loosening));
   time_ = difference(plan_, looser, base_).times(1 / (std::sqrt(step_loosening) - 1));
 }
 
 void Gauge::try_own_cells() {
   if (own_cells_) return;
   if (context_.result == nullptr || !long_march()) {
-    own_cells_ = run(trial());
+    own_cells_ = run(plans_.twin());
     return;
   }
   // What the trials' model lacks then counts as error too.
@@ -308,7 +227,7 @@ void Gauge::try_own_cells() {
 /// From cells and steps four and two times the plan's, at the first order that a captured shock
 /// has. Unless that settles it, the plan's own give the order too.
 void Gauge::measure_marching() {
-  const Outcome half = run(scaled(trial(), 2));
+  const Outcome half = run(scaled(plans_.twin(), 2));
   const Difference rough = difference(plan_, base_, half);
   if (plan_.geometry.dimensions() == 0) {
     time_ = rough.times(richardson_factor / 12);
@@ -323,7 +242,7 @@ void Gauge::measure_marching() {
 }
 
 void Gauge::after_richer_cells() {
-  if (rough_base_) {
+  if (rough_base()) {
     const Outcome lower = std::move(*own_cells_);
     rebase();
     measure_cells();
@@ -342,7 +261,7 @@ void Gauge::after_richer_cells() {
 void Gauge::after_split_cells() {
   rebase();
   // The change from a lower degree would overrate what the cells had before they were split.
-  if (plan_.geometry.mapped() && plan_.solve.order > 1 && !affordable(richer_trial())) {
+  if (plan_.geometry.mapped() && plan_.solve.order > 1 && !plans_.affordable(plans_.richer())) {
     roughness_.clear();
     return;
   }
@@ -351,7 +270,7 @@ void Gauge::after_split_cells() {
 
 void Gauge::after_finer_marching(double factor) {
   own_march_ = true;
-  Outcome finer = run(trial());
+  Outcome finer = run(plans_.twin());
   space_ = difference(plan_, *own_cells_, finer)
                .times(richardson_factor / (std::pow(factor, order_) - 1));
   own_cells_ = std::move(finer);
@@ -360,10 +279,10 @@ void Gauge::after_finer_marching(double factor) {
 }
 
 void Gauge::after_richer_nodes() {
-  share_ = std::min(1.0, share_ * node_growth);
+  plans_.grow_speeds();
   std::optional<Outcome> both = std::move(richer_both_), own = std::move(own_cells_);
   rebase(std::move(richer_nodes_));
-  if (rough_base_) own_cells_ = std::move(own);  // for marking, and not to be compared again
+  if (rough_base()) own_cells_ = std::move(own);  // for marking, and not to be compared again
   // Once a refinement has been seen to leave no more than is assumed, the last needs no trial.
   const Difference before = nodes_;
   if (nodes_converge_ && plan_.collision.sampled) {
@@ -380,8 +299,7 @@ void Gauge::after_richer_nodes() {
 void Gauge::after_finer_collisions() {
   rebase();
   measure_nodes();
-  // The plan is now as rich as that trial's. With Q, a still richer one would cost more than the
-  // run.
+  // The plan is now as rich as that trial's. With Q, a richer one would outlast the run.
   if (plan_.collision.model != Operator::boltzmann) own_operator_.reset();
   if (own_operator_) own_operator_ = own_operator_->times(1 - 1 / richer_factor);
   measure_collisions();
