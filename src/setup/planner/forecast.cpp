@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "setup/case/regions.hpp"
 #include "setup/case/start.hpp"
 #include "setup/planner/relaxation.hpp"
 #include "setup/planner/waves.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "setup/case/regions.hpp"
 #include "setup/case/start.hpp"
 #include "setup/planner/relaxation.hpp"
 #include "setup/planner/riemann.hpp"
@@ -19,12 +20,6 @@ constexpr double contact_share = 0.7;
 
 /// A shock that heats gas by more than this ratio, as at Mach 2, leaves a trail of entropy.
 constexpr double strong_heating = 2;
-
-const Region& region_at(const Case& problem, const Vector& point) {
-  std::size_t found = problem.initial.size() - 1;
-  while (found > 0 && !bounds_of(problem.initial[found].box).contains(point)) --found;
-  return problem.initial[found];
-}
 
 /// The gas as the Euler equations see it: by its mass, in units of the heaviest molecule's.
 Macro as_fluid(const Parcel& state, const Mixture& gas) {
@@ -280,12 +275,6 @@ class Waves {
 };
 
 }  // namespace
-
-Parcel mixed_state(const Region& region, const Mixture& gas) {
-  std::vector<Parcel> parts;
-  for (const State& stream : region.streams) parts.push_back(parcel_of(stream.mean(), gas));
-  return mixed(parts, gas);
-}
 
 // A heavy molecule's slip s dies as exp(-t / 2), while its temperature relaxes as exp(-t) toward
 // Wannier's T + m s^2 / 3k, with the gas's mean mass m. Along the slip it gains about twice that.

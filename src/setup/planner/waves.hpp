@@ -4,9 +4,6 @@
 
 namespace rarefy {
 
-/// The one Maxwellian that has the totals of a region's streams.
-Parcel mixed_state(const Region& region, const Mixture& gas);
-
 /// Adds what the inside of a shock has beyond its ends: translation that is heated before rotation
 /// follows, and heavy molecules that are still slipping through the light ones.
 void add_shock_interior(const Mixture& gas, const Parcel& ahead, const Parcel& behind, int axis,

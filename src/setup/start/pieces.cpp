@@ -6,6 +6,7 @@
 
 #include "io/result/quantities.hpp"
 #include "physics/velocity/basis.hpp"
+#include "setup/case/regions.hpp"
 #include "setup/case/survey.hpp"
 #include "setup/plan/plan.hpp"
 
@@ -29,18 +30,6 @@ std::vector<double> cut_at(const std::vector<double>& edges, std::vector<double>
     cuts.push_back(edges[i]);
   }
   return cuts;
-}
-
-const Region& initial_at(const Case& problem, const Vector& point) {
-  std::size_t found = problem.initial.size() - 1;
-  while (found > 0 && !bounds_of(problem.initial[found].box).contains(point)) --found;
-  return problem.initial[found];
-}
-
-Parcel mean_of(const Region& region, const Mixture& gas) {
-  std::vector<Parcel> parts;
-  for (const State& stream : region.streams) parts.push_back(parcel_of(stream.mean(), gas));
-  return mixed(parts, gas);
 }
 
 /// Adds a share of what a state holds and carries, per unit of molecular mass.
@@ -130,8 +119,8 @@ CellState Pieces::state(std::size_t piece) const {
                                                        : std::optional(values[piece]);
   };
   const Gas& gas = problem_.gas.heaviest();  // a table starts only one species
-  const Region& region = initial_at(problem_, centre(piece));
-  const Parcel initial = mean_of(region, problem_.gas);
+  const Region& region = region_at(problem_, centre(piece));
+  const Parcel initial = mixed_state(region, problem_.gas);
   const auto density = given(density_field), pressure = given(pressure_field);
   CellState cell;
   cell.temperature = density && pressure
