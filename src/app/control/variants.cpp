@@ -6,6 +6,7 @@
 
 #include "base/fft/transform.hpp"
 #include "setup/planner/cell_plan.hpp"
+#include "setup/planner/edges.hpp"
 #include "space/meshing/exterior.hpp"
 
 namespace rarefy {
@@ -152,11 +153,7 @@ Plan scaled(Plan plan, double factor) {
     for (std::size_t k = 1; k < fixed.size(); ++k) {
       const auto from = static_cast<double>(fixed[k - 1]), to = static_cast<double>(fixed[k]);
       const int count = static_cast<int>(std::lround((to - from) / factor));
-      for (int i = 1; i < count; ++i) {
-        const double place = from + (to - from) * i / count;
-        const auto below = static_cast<std::size_t>(place);
-        result.push_back(std::lerp(edges[below], edges[below + 1], place - std::floor(place)));
-      }
+      add_inner_edges(edges, from, to, count, result);
       result.push_back(edges[fixed[k]]);
     }
     plan.geometry.edges[a] = result;

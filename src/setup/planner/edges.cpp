@@ -29,6 +29,15 @@ std::vector<double> narrowed_at(const std::vector<double>& edges, const std::vec
   return result;
 }
 
+void add_inner_edges(const std::vector<double>& edges, double from, double to, int count,
+                     std::vector<double>& result) {
+  for (int i = 1; i < count; ++i) {
+    const double place = from + (to - from) * i / count;
+    const auto below = static_cast<std::size_t>(place);
+    result.push_back(std::lerp(edges[below], edges[below + 1], place - static_cast<double>(below)));
+  }
+}
+
 std::vector<double> fitted_to(const std::vector<double>& edges, std::vector<double> kept,
                               const std::vector<double>& wanted) {
   constexpr double thinnest_share = 0.02;  // of a cell; a thinner feature is averaged into it
@@ -45,13 +54,7 @@ std::vector<double> fitted_to(const std::vector<double>& edges, std::vector<doub
   std::vector<double> fitted{edges.front()};
   for (std::size_t k = 1; k < kept.size(); ++k) {
     const double from = place_of(kept[k - 1]), to = place_of(kept[k]);
-    const int count = static_cast<int>(std::lround(to - from));
-    for (int i = 1; i < count; ++i) {
-      const double place = from + (to - from) * i / count;
-      const auto below = static_cast<std::size_t>(place);
-      fitted.push_back(
-          std::lerp(edges[below], edges[below + 1], place - static_cast<double>(below)));
-    }
+    add_inner_edges(edges, from, to, static_cast<int>(std::lround(to - from)), fitted);
     fitted.push_back(kept[k]);
   }
   return fitted;

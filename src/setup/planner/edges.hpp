@@ -13,6 +13,11 @@ namespace rarefy {
 std::vector<double> narrowed_at(const std::vector<double>& edges, const std::vector<double>& bursts,
                                 double path);
 
+/// Appends the edges between `count` cells that have the grading of `edges`. They span two places,
+/// which are counted in the cells of `edges`.
+void add_inner_edges(const std::vector<double>& edges, double from, double to, int count,
+                     std::vector<double>& result);
+
 /// The same grading, with an edge on each of `wanted` as well as on those that are `kept`.
 std::vector<double> fitted_to(const std::vector<double>& edges, std::vector<double> kept,
                               const std::vector<double>& wanted);
