@@ -14,11 +14,7 @@
 namespace rarefy {
 namespace {
 
-std::string stripped(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t");
-  if (first == std::string_view::npos) return "";
-  return std::string(text.substr(first, text.find_last_not_of(" \t") + 1 - first));
-}
+std::string stripped(std::string_view text) { return std::string(trim(text)); }
 
 /// A leading number, and what follows it.
 struct Amount {

@@ -15,12 +15,6 @@ namespace {
 
 constexpr std::size_t max_path_length = 12;
 
-std::string trimmed(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t");
-  if (first == std::string_view::npos) return "";
-  return std::string(text.substr(first, text.find_last_not_of(" \t") + 1 - first));
-}
-
 std::optional<std::size_t> as_index(const std::string& part) {
   std::size_t index = 0;
   const auto [end, error] = std::from_chars(part.data(), part.data() + part.size(), index);
@@ -74,7 +68,7 @@ class Override {
       : origin_("--set " + in_quotes(assignment)), rank_(rank) {
     const std::size_t equals = assignment.find('=');
     if (equals == std::string::npos) fail("write KEY=VALUE, as in domain.x.cells=400");
-    std::string key = trimmed(assignment.substr(0, equals));
+    std::string key(trim(assignment.substr(0, equals)));
     replace_all(key, "[", ".");
     replace_all(key, "]", "");
     for (std::size_t start = 0; start <= key.size(); start += path_.back().size() + 1) {
@@ -83,7 +77,7 @@ class Override {
         fail("the key is not a path such as initial.0.knudsen");
       }
     }
-    const std::string text = trimmed(assignment.substr(equals + 1));
+    const std::string text(trim(assignment.substr(equals + 1)));
     if (text.empty()) fail("the value is missing; `null` removes a key");
     const bool is_text =
         path_.back() == "name" || path_.back() == "start_from" || path_.back() == "mesh";

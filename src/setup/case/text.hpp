@@ -4,12 +4,12 @@
 #include <string>
 #include <string_view>
 
+#include "base/core/text.hpp"
+
 namespace rarefy::input {
 
 /// UTF-8 with LF line ends, no byte-order mark and ordinary spaces, from what an editor saved.
 std::string normalise_text(std::string_view bytes);
-
-void replace_all(std::string& text, std::string_view from, std::string_view to);
 
 /// Valid UTF-8 on one line: each control character and stray byte becomes '?'.
 std::string printable(std::string_view text);

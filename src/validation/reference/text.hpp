@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "base/core/text.hpp"
+
 // Text and numbers as editors, spreadsheets and Fortran programs save them.
 
 namespace rarefy::reading {
@@ -15,9 +17,7 @@ std::string decode(std::string_view bytes, const std::string& origin);
 
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::vector<std::string_view> words(std::string_view text);
-std::string_view trim(std::string_view text);
 std::string lower(std::string_view text);
-void replace_all(std::string& text, std::string_view from, std::string_view to);
 
 /// In quotes for a message, shortened, and without control characters.
 std::string quote(std::string_view text);
