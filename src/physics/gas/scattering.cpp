@@ -16,17 +16,6 @@ constexpr int energy_steps = 20, temperature_steps = 10;
 /// The Sonine polynomials that give the converged coefficients to 1e-4.
 constexpr int potential_terms = 5;
 
-/// The collisions of a gas, as the trapezoidal rule in ln x, where x = E / kT.
-template <class Action>
-void for_each_energy(Action action) {
-  constexpr double step = 0.1, least = -7;
-  constexpr int count = 112;
-  for (int i = 0; i < count; ++i) {
-    const double x = std::exp(least + i * step);
-    action(x, step * x * x * std::exp(-x));
-  }
-}
-
 }  // namespace
 
 double Scattering::Curve::argument(int index) const { return first_ * std::exp(index * step_); }
@@ -90,11 +79,16 @@ CrossSections Scattering::at_energy(double energy) const {
   return {.first = first_(energy), .second = second_(energy), .fourth = fourth_(energy)};
 }
 
+// By the trapezoidal rule in ln x, where x = E / kT.
 double Scattering::collision_integral(int l, int s, double temperature) const {
+  constexpr double step = 0.1, least = -7;
+  constexpr int count = 112;
   const Curve& section = l == 1 ? first_ : l == 2 ? second_ : fourth_;
   double sum = 0;
-  for_each_energy(
-      [&](double x, double weight) { sum += weight * std::pow(x, s) * section(x * temperature); });
+  for (int i = 0; i < count; ++i) {
+    const double x = std::exp(least + i * step), weight = step * x * x * std::exp(-x);
+    sum += weight * std::pow(x, s) * section(x * temperature);
+  }
   return sum / std::tgamma(s + 2);
 }
 

@@ -163,10 +163,7 @@ shock: {{mach: {}, upstream: {{number_density: 1, temperature: 1}}}}
       row.parameters = {{"x", point.x}};
       row.quantity = name;
       row.value = profile.at(field, point.x);
-      row.published = point.*member;
-      row.difference = row.value - point.*member;
-      row.limit = shock_limit;
-      check.rows.push_back(row);
+      check.rows.push_back(held_near(row, point.*member, shock_limit));
     }
   };
   add_rows("density", profile.density, &published::ShockPoint::density);
