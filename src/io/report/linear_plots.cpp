@@ -47,8 +47,7 @@ void add_response_tables(Page& page, const Summary& summary, int dimensions, boo
   page.heading("Response");
   page.paragraph(
       fmt::format("For a drive that goes as sin(2 π f t), with f = {}{}, a load changes by its "
-                  "part in phase times "
-                  "that, plus its part in quadrature times the cosine.",
+                  "part in phase times that, plus its part in quadrature times the cosine.",
                   readable_number(response.frequency), reduced_units ? "" : " Hz"));
   std::vector<Page::Row> bodies, loads;
   for (std::size_t i = 0; i < summary.boundaries.size(); ++i) {

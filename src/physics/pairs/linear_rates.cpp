@@ -43,8 +43,8 @@ void add_dissipation(double rate, const std::array<Stake, 3>& stakes, Eigen::Mat
 
 /// The share of the way to equilibrium that Larsen and Borgnakke's exchange takes rotation.
 double exchanged_share(const Gas& gas, double temperature, const Encounters& meeting) {
-  const double relative =
-      1.5 + meeting.gamma / 2;  // half the degrees of freedom of a colliding pair
+  // Half the degrees of freedom of a colliding pair.
+  const double relative = 1.5 + meeting.gamma / 2;
   return gas.rotational_chance(temperature) * relative / (relative + 0.5 * gas.rotation.degrees);
 }
 

@@ -113,8 +113,8 @@ struct VelocitySettings {
   std::optional<std::array<int, 3>> modes;  ///< even
   std::optional<Vector> half_width;
   std::optional<Vector> centre;
-  std::optional<std::array<int, 3>>
-      nodes;                        ///< half-range nodes a side; 0 keeps f on the modes' grid
+  /// Half-range nodes a side; 0 keeps f on the modes' grid.
+  std::optional<std::array<int, 3>> nodes;
   std::optional<int> angles;        ///< in each quadrant of the polar plane of an axisymmetric flow
   std::optional<bool> crowded;      ///< squares the half-range nodes toward zero
   std::optional<bool> local_boxes;  ///< `boxes: local` in place of `global`

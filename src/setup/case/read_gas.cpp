@@ -108,8 +108,7 @@ std::vector<Gas> read_pairs(const Entry& entry, const std::vector<Species>& spec
       if (!law) {
         entry.fail(
             fmt::format("no rule combines the models of {0} and {1}; give their law here, as in "
-                        "[{{between: [{0}, "
-                        "{1}], model: lennard-jones, sigma: ..., epsilon: ...}}]",
+                        "[{{between: [{0}, {1}], model: lennard-jones, sigma: ..., epsilon: ...}}]",
                         names[low], names[high]));
       }
       laws.push_back(*law);

@@ -42,13 +42,12 @@ void warn_of_normal_motion(const Entry& wall, const Solid& solid, const Case& pr
     const auto moves = [&](const Vector& velocity) { return velocity[axis] != 0; };
     const bool steadily = std::ranges::any_of(solid.wall.velocity.values, moves);
     if (!steadily && !moves(solid.wall.oscillation.amplitude.values[0])) continue;
-    wall[steadily ? "velocity" : "oscillation"].warn(fmt::format(
-        "the solid {0} moves along {1}, but a wall moves only in its own plane: on its sides "
-        "across "
-        "{1} that motion is dropped, so their loads are those of a solid at rest; for a body in "
-        "steady flight, hold it still and move the gas; for a slow or small motion, give "
-        "solve.frequency (0 for its drag)",
-        in_quotes(solid.name), axis_names[axis]));
+    wall[steadily ? "velocity" : "oscillation"].warn(
+        fmt::format("the solid {0} moves along {1}, but a wall moves only in its own plane: on its "
+                    "sides across {1} that motion is dropped, so their loads are those of a solid "
+                    "at rest; for a body in steady flight, hold it still and move the gas; for a "
+                    "slow or small motion, give solve.frequency (0 for its drag)",
+                    in_quotes(solid.name), axis_names[axis]));
   }
 }
 

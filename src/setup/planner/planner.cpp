@@ -86,8 +86,7 @@ Plan plan_with(Method method, const Case& problem, const Survey& survey,
   if (plan.linear && !periodic && std::ranges::count(Rooms(outline).anchored, false) > 0) {
     throw InputError(
         "solve.frequency: at 0 there is no one steady state, since no wall or opening holds some "
-        "of "
-        "the gas; let a wall accommodate, or give a frequency above 0");
+        "of the gas; let a wall accommodate, or give a frequency above 0");
   }
   if (method == Method::sweep && !plan.linear && must_march(problem, survey, outline)) {
     if (const std::string_view feature = sweeps_only(problem); !feature.empty()) {
@@ -100,8 +99,7 @@ Plan plan_with(Method method, const Case& problem, const Survey& survey,
     if (problem.solve.method_named) {
       plan.warnings.emplace_back(
           "solve.method is `sweep`, but the run marches in time: no wall or opening fixes the "
-          "state "
-          "of some of the gas, which a sweep needs; remove solve.method");
+          "state of some of the gas, which a sweep needs; remove solve.method");
     }
   }
   const bool forgets_start =

@@ -221,8 +221,8 @@ class VelocityPlanner {
   /// Between distant collisions, molecules that graze the walls matter most.
   [[nodiscard]] bool rarefied() const {
     const Mixture& gas = problem_.gas;
-    double longest =
-        0;  // a steady horizon is the heaviest species' crossing, and others' are shorter
+    // A steady horizon is the heaviest species' crossing, and others' are shorter.
+    double longest = 0;
     for (int s = 0; s < gas.size(); ++s)
       longest = std::max(longest, forecast_.longest_times[s] * gas.swiftness(s));
     return longest > 0.1 * scales_.horizon;

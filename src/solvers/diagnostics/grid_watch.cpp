@@ -126,8 +126,7 @@ std::vector<std::string> GridWatch::notes() const {
       worst_.coldest > frugal_spacing) {
     found.emplace_back(
         "the coldest gas, as in the core of a jet, is narrow for the velocity nodes, and collides "
-        "by "
-        "a model with its own viscosity and conductivity; to use the full operator there, raise "
+        "by a model with its own viscosity and conductivity; to use the full operator there, raise "
         "velocity_grid.nodes");
   }
   return found;

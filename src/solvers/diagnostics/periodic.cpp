@@ -138,8 +138,7 @@ void add_fitted_response(const Mesh& mesh, const History& history, double accura
   if (change <= accuracy) return;
   summary.notes.push_back(
       fmt::format("the in-phase and quadrature loads are those of the last period, {}; run longer, "
-                  "or solve the "
-                  "periodic state with solve.frequency",
+                  "or solve the periodic state with solve.frequency",
                   compared ? fmt::format("and differ from the one before by {:.2g}%", 100 * change)
                            : "and may still hold the start"));
 }

@@ -95,11 +95,10 @@ void doubt_reservoirs(const Mesh& mesh, double thickness, double accuracy, Summa
       }
       const double shortfall = std::min(thickness, 1.0) * -net / (2 * (arriving - net));
       if (!cornered || !(arriving > 0 && shortfall > accuracy)) continue;
-      summary.warnings.push_back(
-          fmt::format("{} holds its gas at rest at the face itself, so if it stands for a large "
-                      "vessel, the flow is "
-                      "low by roughly {:.0f}%; `type: vessel` makes that vessel unbounded",
-                      own.name, std::max(1.0, 100 * shortfall)));
+      summary.warnings.push_back(fmt::format(
+          "{} holds its gas at rest at the face itself, so if it stands for a large vessel, the "
+          "flow is low by roughly {:.0f}%; `type: vessel` makes that vessel unbounded",
+          own.name, std::max(1.0, 100 * shortfall)));
       return;
     }
   }

@@ -289,9 +289,8 @@ class StrangSolver final : public SolverBase {
     broken_ = true;
     failure_ = ranks().first_text(
         !flawed ? ""
-                : fmt::format("{} in {} in step {}; the results hold the last good "
-                              "state, at time {:.6g}. Raise "
-                              "velocity_grid.modes, or lower solve.time_step",
+                : fmt::format("{} in {} in step {}; the results hold the last good state, at time "
+                              "{:.6g}. Raise velocity_grid.modes, or lower solve.time_step",
                               flaw_in(bad), place_text(space_, point), steps_ + 1, time_));
     return false;
   }

@@ -26,8 +26,7 @@ constexpr double triangle_size = 1.25;
 [[noreturn]] void refuse_shapes(const Point& place, std::string_view cause) {
   throw InputError(
       fmt::format("domain.solids: cannot mesh the gas near ({:.6g}, {:.6g}): {}; where solids "
-                  "nearly touch, let "
-                  "them overlap or move them apart",
+                  "nearly touch, let them overlap or move them apart",
                   place[0], place[1], cause));
 }
 

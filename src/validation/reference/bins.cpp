@@ -173,8 +173,7 @@ class RowPlacer {
     if (positions.size() > 1 && covered < expected) {
       reference_.warnings.push_back(
           fmt::format("the reference covers {} = {:g} to {:g}, only {:.3g}% of the result's {:g} "
-                      "to {:g}; check "
-                      "that the domains and the units are the same",
+                      "to {:g}; check that the domains and the units are the same",
                       axis_names[axis], low, high, 100 * covered, from, to));
     }
   }

@@ -159,11 +159,10 @@ void add_pieces_beside(Table& dump, const fs::path& file) {
       continue;
     }
     if (last + 1 != static_cast<double>(count)) {
-      throw InputError(
-          fmt::format("{}: seems to be one processor's part of a dump, and only {} of the parts 0 "
-                      "to {} lie beside it; "
-                      "copy them all, or if it is a whole dump, put its deck beside it",
-                      dump.origin, count, last));
+      throw InputError(fmt::format(
+          "{}: seems to be one processor's part of a dump, and only {} of the parts 0 to {} lie "
+          "beside it; copy them all, or if it is a whole dump, put its deck beside it",
+          dump.origin, count, last));
     }
     for (const auto& other : others) append_piece(dump, read_piece(other.second));
     dump.notes.push_back(fmt::format("joined the files of {} processors", count));

@@ -164,16 +164,14 @@ class TallyReader {
 
   [[nodiscard]] static std::string help() {
     return "names are SPARTA's press, shx, shy, shz, ke and etot, or shear_stress, heat_flux, and "
-           "- "
-           "to leave a column out";
+           "- to leave a column out";
   }
 
   [[noreturn]] void refuse_unnamed(const std::string& problem) const {
-    throw InputError(
-        fmt::format("{}: holds SPARTA's boundary tallies, and {}. Put the deck that wrote it "
-                    "beside it, or name "
-                    "the columns after Row, as with --columns '2=press,3=shy'; {}",
-                    table_.origin, problem, help()));
+    throw InputError(fmt::format(
+        "{}: holds SPARTA's boundary tallies, and {}. Put the deck that wrote it beside it, or "
+        "name the columns after Row, as with --columns '2=press,3=shy'; {}",
+        table_.origin, problem, help()));
   }
 
   /// In order, the names may leave out the column of rows.

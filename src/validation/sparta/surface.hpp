@@ -19,8 +19,8 @@ struct Element {
 /// The watertight skin of the solids, placed as in `Bodies`.
 struct Skin {
   std::vector<Element> elements;
-  std::size_t most_in_a_cell =
-      0;  ///< bounds the elements in a cell, and the parts they cut it into
+  /// Bounds the elements in a cell, and the parts they cut it into.
+  std::size_t most_in_a_cell = 0;
 };
 
 /// The type of the elements that end a solid at a face that emits.
