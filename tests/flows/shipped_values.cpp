@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "flows/round.hpp"
+#include "flows/shipped_linear.hpp"
 #include "setup/planner/riemann.hpp"
 
 namespace rarefy::flows {
@@ -282,14 +283,19 @@ const std::map<std::string, Expected>& shipped_values() {
       {"evaporation", {.check = check_evaporation}},
       {"knudsen-pump", {.check = check_knudsen_pump, .at_draft = true}},
       {"laboratory-tube", {.check = check_laboratory_tube}},
+      {"long-tube", {.check = check_long_tube}},
       {"micro-nozzle", {.check = check_micro_nozzle}},
       {"normal-shock", {.check = check_normal_shock}},
       {"orifice", {.check = check_orifice, .at_draft = true}},
+      {"oscillating-plate", {.check = check_oscillating_plate}},
       {"oscillating-wall", {.check = check_oscillating_wall, .at_draft = true}},
       {"pirani", {.check = check_pirani}},
       {"poiseuille", {.check = check_poiseuille}},
       {"slit", {.check = check_slit, .at_draft = true}},
+      {"sound-wave", {.check = check_sound_wave}},
       {"sphere", {.check = check_sphere, .at_draft = true}},
+      {"squeeze-film", {.check = check_squeeze_film, .at_draft = true}},
+      {"transpiration-pump", {.check = check_transpiration_pump}},
       {"tube", {.check = check_tube, .at_draft = true}},
       {"two-streams", {.check = check_two_streams}},
   };

@@ -38,7 +38,8 @@ Solution solution_of(const RunResult& result) {
                     result.fields.edges,
                     by_name(columns_of(result.fields)),
                     {}};
-  for (const BoundaryFigures& boundary : summary.boundaries) {
+  for (std::size_t b = 0; b < summary.boundaries.size(); ++b) {
+    const BoundaryFigures& boundary = summary.boundaries[b];
     const auto load_of = [&](const SurfaceLoad& mean) {
       return BoundaryLoad{boundary.area,
                           mean.pressure,
@@ -53,6 +54,20 @@ Solution solution_of(const RunResult& result) {
     whole.drag_coefficient = boundary.drag_coefficient;
     std::map<std::string, BoundaryLoad>& parts = solution.species_boundaries[boundary.name];
     for (const auto& [name, mean] : boundary.species) parts[name] = load_of(mean);
+    if (!summary.response) continue;
+    for (const int part : {0, 1}) {
+      const BoundaryFigures& own = summary.response->parts[part][b];
+      auto& loads = part == 0 ? solution.boundaries_in_phase : solution.boundaries_quadrature;
+      (loads[boundary.name] = load_of(own.mean)).torque = own.torque;
+    }
+    if (const std::optional<Impedance>& impedance = summary.response->impedances[b]) {
+      whole.damping = impedance->damping;
+      whole.spring = impedance->spring;
+    }
+  }
+  if (summary.duct) {
+    for (const auto& [name, figure] : duct_figures) solution.duct[name] = *summary.duct.*figure;
+    solution.along_duct = by_name(columns_of(summary.duct->along));
   }
   solution.species = result.fields.gas.species;
   solution.axisymmetric = summary.axisymmetric;

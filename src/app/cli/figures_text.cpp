@@ -77,10 +77,10 @@ std::string response_text(const Summary& summary, int dimensions, bool reduced_u
   }
   for (std::size_t i = 0; i < summary.boundaries.size(); ++i) {
     if (!response.impedances[i]) continue;
-    text += fmt::format("The damping of {} is {}{}, and the gas's spring {}{}.\n",
-                        summary.boundaries[i].name, five_digits(response.impedances[i]->damping),
-                        reduced_units ? "" : " N s/m", five_digits(response.impedances[i]->spring),
-                        reduced_units ? "" : " N/m" + per);
+    text += fmt::format(
+        "The damping of {} is {}{}, and the gas's spring {}{}.\n", summary.boundaries[i].name,
+        five_digits(response.impedances[i]->damping), reduced_units ? "" : " N s/m" + per,
+        five_digits(response.impedances[i]->spring), reduced_units ? "" : " N/m" + per);
   }
   return text;
 }

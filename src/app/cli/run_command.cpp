@@ -61,8 +61,9 @@ class RunCommand final : public Command {
 
     const RunResult result = run_watched(problem, options_, quiet_);
     for (const std::string& note : result.summary.notes) print_note("note: " + note);
+    const bool blank = problem.linear() && !result.summary.converged;
     print(headline(result) +
-          figures_text(result.summary, problem.dimensions(), problem.reduced_units) +
+          (blank ? "" : figures_text(result.summary, problem.dimensions(), problem.reduced_units)) +
           fmt::format("Results are in {}\n", folder.string()));
     if (result.summary.converged) return Status::success;
     print_note("error: " + result.summary.failure);  // as a note, so that one rank says it

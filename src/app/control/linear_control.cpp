@@ -66,9 +66,10 @@ class LinearController {
     return !lacks;
   }
 
-  /// With as many rows in each of our plan's cells as that has points.
+  /// With as many rows in each of our plan's cells as that can come to have points.
   Outcome run(Plan plan, int split = 1) {
-    plan.output = {.subdivisions = (plan_.solve.order + 1) / split};
+    const int order = std::max(plan_.solve.order, free_.order ? highest_order(plan_) : 0);
+    plan.output = {.subdivisions = (order + 1) / split};
     plan.solve.tolerance = std::min(plan.solve.tolerance, 0.1 * plan.accuracy.error);
     if (plan.linear->duct) plan.linear->duct->length = 0;
     std::optional<Outcome> outcome = run_trial(plan, context_, ++trials_);
@@ -85,10 +86,15 @@ class LinearController {
   void measure(Part part) {
     if (part == degree && plan_.collision.model != Operator::boltzmann) return;
     const Plan plan = richer(part);
+    if (part == nodes && plan.velocity.axes == plan_.velocity.axes) {
+      if (errors_[nodes].size == 0) throw Gauge::Unknown();
+      return;  // there can be no more, and the last trial's estimate stands
+    }
     const bool halves = part == cells && plan.solve.order == plan_.solve.order;
     const bool costly =
         halves && linear_work(plan) > std::max(brief_work, linear_growth * linear_work(plan_));
-    if (part == cells && plan_.solve.order > 1 && (costly || !fits(plan))) {
+    if (part == cells) rougher_tried_ = plan_.solve.order > 1 && (costly || !fits(plan));
+    if (part == cells && rougher_tried_) {
       Plan rougher = plan_;
       --rougher.solve.order;
       tried_[cells] = run(rougher);
@@ -113,8 +119,12 @@ class LinearController {
 
   [[nodiscard]] std::optional<Plan> finer(Part part) const {
     if (part == cells) return finer_cells();
-    const bool open = part == nodes ? free_.nodes : free_.collisions;
-    return open ? std::optional(richer(part)) : std::nullopt;
+    const Plan next = richer(part);
+    const bool more_nodes = !std::ranges::equal(next.velocity.axes, plan_.velocity.axes, {},
+                                                &AxisShape::side_nodes, &AxisShape::side_nodes);
+    const bool open =
+        part == nodes ? free_.nodes : free_.collisions && (free_.nodes || !more_nodes);
+    return open ? std::optional(next) : std::nullopt;
   }
 
   /// Refines the largest part that can be. False if none can, and then `obstacle` says why.
@@ -136,12 +146,19 @@ class LinearController {
       if (own != Obstacle::none) continue;
       if (free_.all_axes && !problem_.output.subdivisions)
         next->output.subdivisions = usual_subdivisions(*next);
-      plan_ = std::move(*next);
-      base_ = part == cells ? run(plan_) : std::move(tried_[part]);
-      measure(part);
+      adopt(std::move(*next), part);
       return true;
     }
     return false;
+  }
+
+  /// A plan that was tried already has what its trial left of the error, if that is little enough.
+  void adopt(Plan next, Part part) {
+    const bool tried = part != cells || (next.solve.order > plan_.solve.order && !rougher_tried_);
+    plan_ = std::move(next);
+    base_ = tried ? std::move(tried_[part]) : run(plan_);
+    errors_[part] = errors_[part].times(1 - 1 / error_over_change);
+    if (!tried || error().total() > plan_.accuracy.error) measure(part);
   }
 
   const Case& problem_;
@@ -151,6 +168,7 @@ class LinearController {
   Outcome base_;
   std::array<Outcome, 3> tried_;
   std::array<Difference, 3> errors_;
+  bool rougher_tried_ = false;  ///< in place of richer cells
   int trials_ = 0;
 };
 

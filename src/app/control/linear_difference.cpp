@@ -90,7 +90,8 @@ std::array<double, 2> wall_amplitudes(const std::array<std::vector<BoundaryFigur
       area * std::hypot(first.heat_flux, second.heat_flux)};
 }
 
-void compare_walls(const Plan& plan, const Response& rougher, const Response& better,
+/// `signal` is the size of the disturbance.
+void compare_walls(const Plan& plan, const Response& rougher, const Response& better, double signal,
                    Difference& largest) {
   std::vector<std::size_t> walls;
   std::size_t index = 0;
@@ -102,6 +103,10 @@ void compare_walls(const Plan& plan, const Response& rougher, const Response& be
   std::ranges::for_each(plan.geometry.solids, see);
 
   const double speed = plan.scales.slowest_gas(), omega = 2 * pi * better.frequency;
+  // Gas that moves as one bears no load, so loads are held to the stress of a shear across it.
+  const GasState& rest = plan.first_state();
+  const double stress =
+      rest.number_density * plan.gas.boltzmann() * rest.temperature / (1 + plan.scales.thickness);
   double force = 0, heat = 0, local = 0, damping = 0;
   for (const std::size_t wall : walls) {
     const auto [own_force, own_heat] = wall_amplitudes(better.parts, wall);
@@ -113,7 +118,7 @@ void compare_walls(const Plan& plan, const Response& rougher, const Response& be
         sum +=
             area * std::hypot(std::sqrt(dot(load.traction, load.traction)), load.heat_flux / speed);
     }
-    local = std::max(local, sum);
+    local = std::max({local, sum, signal * stress * better.parts[0][wall].area});
     if (better.impedances[wall]) damping = std::max(damping, better.impedances[wall]->damping);
   }
   const std::array changes{superposed(1, rougher.parts[0], -1, better.parts[0]),
@@ -125,7 +130,8 @@ void compare_walls(const Plan& plan, const Response& rougher, const Response& be
                  largest);
     if (!better.impedances[wall] || damping == 0) continue;
     const Impedance &first = *rougher.impedances[wall], &second = *better.impedances[wall];
-    const double own = std::max(second.damping, least_damping * damping);
+    const double own = std::max({second.damping, least_damping * damping,
+                                 least_amplitude * stress * better.parts[0][wall].area / speed});
     keep_largest(Measured::wall_force, first.damping - second.damping, own, largest);
     keep_largest(Measured::wall_force, first.spring - second.spring,
                  std::hypot(second.spring, omega * own), largest);
@@ -143,7 +149,8 @@ Difference linear_difference(const Plan& plan, const Outcome& rougher, const Out
     return largest;
   }
   compare_amplitudes(plan, rougher.fields, better.fields, largest);
-  compare_walls(plan, *rougher.summary.response, *better.summary.response, largest);
+  compare_walls(plan, *rougher.summary.response, *better.summary.response,
+                strongest_field(plan, better.fields), largest);
   return largest;
 }
 

@@ -32,6 +32,12 @@ Columns columns_of(const Fields& fields) {
     add(field_name(field, fields.gas),
         [&](std::size_t cell) { return field_value(fields.cells[cell], field); });
   }
+  for (std::size_t part = 0; part < fields.parts.size() && fields.oscillates(); ++part) {
+    for (const std::size_t field : field_list(fields.gas)) {
+      add(field_name(field, fields.gas) + part_suffixes.at(part),
+          [&](std::size_t cell) { return field_value(fields.parts.at(part)[cell], field); });
+    }
+  }
   add("directions", [&](std::size_t cell) { return fields.cells[cell].directions; });
   add("modes", [&](std::size_t cell) { return fields.cells[cell].modes; });
   add("solid", [&](std::size_t cell) { return fields.cells[cell].solid ? 1 : 0; });

@@ -141,9 +141,7 @@ void Recorder::finish(Solver& solver, const RunResult& result) {
 
   const std::vector<Snapshot> before = record_.snapshots;
   for (int frame = 0; frame + 1 < period_frames && planned_.solve.frequency > 0.0; ++frame) {
-    Fields now = at_phase(result.fields, frame_phase(frame));
-    now.time = frame_phase(frame) / plan_.linear->omega();
-    if (!result.stopped) snapshot(now);
+    if (!result.stopped) snapshot(film_frame(result.fields, frame));
   }
   snapshot(result.fields);
   const std::vector<DistributionSample> samples =

@@ -8,6 +8,7 @@
 #include "app/run/together.hpp"
 #include "base/parallel/reduce.hpp"
 #include "io/output/file_names.hpp"
+#include "io/result/superpose.hpp"
 #include "setup/case/start.hpp"
 
 namespace rarefy {
@@ -146,6 +147,11 @@ void Stepper::measure_plan() {
 
 void Stepper::collect_result() {
   result_.fields = solver_->fields();
+  if (options_.keep_course && ranks_.rank() == 0 && result_.planned.solve.frequency > 0.0) {
+    result_.snapshots.clear();
+    for (int frame = 0; frame + 1 < period_frames; ++frame)
+      result_.snapshots.push_back(film_frame(result_.fields, frame));
+  }
   result_.history = solver_->history();
   result_.probes = solver_->probes();
   Summary& summary = result_.summary;

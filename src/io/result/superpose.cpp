@@ -72,4 +72,10 @@ Fields at_phase(const Fields& fields, double phase) {
   return frame;
 }
 
+Fields film_frame(const Fields& fields, int frame) {
+  Fields now = at_phase(fields, frame_phase(frame));
+  now.time *= frame_phase(frame) / frame_phase(period_frames - 1);
+  return now;
+}
+
 }  // namespace rarefy

@@ -22,5 +22,7 @@ inline double frame_phase(int frame) { return pi / 2 + 2 * pi * (frame + 1) / pe
 
 /// Fields that oscillate, at a phase and without their parts.
 Fields at_phase(const Fields& fields, double phase);
+/// One of the film's earlier frames.
+Fields film_frame(const Fields& fields, int frame);
 
 }  // namespace rarefy

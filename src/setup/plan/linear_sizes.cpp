@@ -22,6 +22,8 @@ struct LinearCounts {
     faces = boundary_faces(geometry).all * cell / side;
     returning = boundary_faces(geometry).returning * cell / side;
     nodes = components * plan.velocity.grid().size() / folded;
+    // Those are twice as many.
+    if (turns_speeds(plan)) nodes *= 2;
     const auto mirrors = std::ranges::count(plan.velocity.axes, true, &AxisShape::mirrored);
     modes = components * (degree + 1) * (degree + 2) * (degree + 3) / 6 /
             (folded * std::pow(1.65, mirrors));
@@ -38,10 +40,24 @@ double complex_factor_bytes(const Plan& plan) {
 
 }  // namespace
 
+bool dephases(const Plan& plan) {
+  const FlowScales& scales = plan.scales;
+  return plan.geometry.varying.size() == 1 && !plan.geometry.mapped() &&
+         plan.linear->omega() * std::min(scales.horizon, scales.shortest_time) > 1;
+}
+
+bool turns_speeds(const Plan& plan) {
+  return dephases(plan) && !plan.velocity.axes[plan.geometry.varying[0]].crowded;
+}
+
 std::vector<CorrectionLevel> linear_levels(const Plan& plan) {
   const double phase = plan.linear->omega() * plan.scales.horizon;
   const bool prefers_direct = plan.linear->odd_axis || phase > compact_phase;
-  if (prefers_direct && complex_factor_bytes(plan) < roomy_complex_factors) return {};
+  // An unstructured mesh's cells cannot be merged, which leaves its multigrid weak.
+  const double room = prefers_direct        ? roomy_complex_factors
+                      : plan.geometry.cells ? roomy_complex_factors / 3
+                                            : 0;
+  if (complex_factor_bytes(plan) < room) return {};
   return correction_levels(plan);
 }
 
@@ -67,7 +83,7 @@ double linear_memory(const Plan& plan, int threads) {
 double linear_work(const Plan& plan) {
   // For one node: a box's solve, each point of a mapped cell's, and each mode. Then for each byte
   // of the correction.
-  constexpr double of_box = 2e-4, of_mapped = 5e-5, of_mode = 6e-6, of_factors = 1.5e-4;
+  constexpr double of_box = 2e-4, of_mapped = 5e-5, of_mode = 6e-6, of_factors = 6e-5;
   constexpr double sweeps = 15;
   const LinearCounts counts(plan);
   const double cell = counts.points / cell_count(plan.geometry);

@@ -15,6 +15,12 @@ inline int cycle_length(double numbers) {
   return static_cast<int>(std::clamp(room / numbers, 20.0, 150.0));
 }
 
+/// Whether molecules fall out of phase as they cross a flat gap, or fly between collisions.
+bool dephases(const Plan& plan);
+/// Whether a TurnedSweeper then takes its sweeps; and its speeds, for so many real ones on a side.
+bool turns_speeds(const Plan& plan);
+inline int turned_nodes(int real) { return 2 * real + 4; }
+
 /// As correction_levels(). The direct solve is kept longer where it is smaller, or sound needs it.
 std::vector<CorrectionLevel> linear_levels(const Plan& plan);
 

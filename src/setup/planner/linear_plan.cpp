@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "setup/plan/linear_sizes.hpp"
 #include "setup/planner/targets.hpp"
 
 namespace rarefy {
@@ -18,10 +19,10 @@ struct LinearTargets {
 
 LinearTargets linear_targets(Accuracy accuracy) {
   if (accuracy == Accuracy::draft)
-    return {.side_nodes = {8, 5, 4}, .degree = {4, 4, 4}, .angles = 4};
+    return {.side_nodes = {8, 5, 4}, .degree = {5, 4, 4}, .angles = 4};
   if (accuracy == Accuracy::standard)
-    return {.side_nodes = {16, 7, 5}, .degree = {6, 4, 4}, .angles = 6};
-  return {.side_nodes = {24, 10, 7}, .degree = {8, 6, 6}, .angles = 8};
+    return {.side_nodes = {16, 7, 5}, .degree = {7, 4, 4}, .angles = 6};
+  return {.side_nodes = {24, 10, 7}, .degree = {9, 6, 6}, .angles = 8};
 }
 
 /// Half-range nodes reach 0.85 of half this many thermal speeds.
@@ -150,9 +151,13 @@ void plan_linear_nodes(const Case& problem, const Survey& survey, Plan& plan) {
   const VelocitySettings& given = problem.velocity_grid;
   const std::size_t kind = survey.varying.size() - 1;
   const double speed = plan.gas.thermal_speed(plan.first_state().temperature);
-  const int degree = plan.linear->degree = problem.collision.degree.value_or(targets.degree[kind]);
+  // The heat flux is odd in v, so only an odd degree adds a term to it.
+  const bool warms =
+      problem.duct || std::ranges::any_of(survey.walls, &Oscillation::heats, &Wall::oscillation);
+  const int degree = plan.linear->degree =
+      problem.collision.degree.value_or(targets.degree[kind] | (warms ? 1 : 0));
   // Slow molecules bear much of a duct's flow, and grazing ones much of any between plates.
-  const bool crowded = given.crowded.value_or(kind == 0 || problem.duct);
+  const bool crowded = given.crowded.value_or((kind == 0 && !dephases(plan)) || problem.duct);
   for (int a = 0; a < 3; ++a) {
     const bool polar = problem.axisymmetric && a > 0;
     const int pinned = given.nodes ? (*given.nodes)[polar ? 1 : a] : 0;
@@ -179,6 +184,8 @@ Plan with_degree(Plan plan, int degree) {
   for (AxisShape& shape : plan.velocity.axes) {
     if (shape.side_nodes == 0)
       set_cross_nodes(std::max(cross_nodes(degree), shape.modes / 2), shape.spacing(), shape);
+    else  // fewer cannot tell such polynomials apart
+      shape.side_nodes = std::max(shape.side_nodes, shape.crowded ? degree + 3 : degree - 1);
   }
   return plan;
 }

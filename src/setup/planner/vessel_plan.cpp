@@ -53,18 +53,23 @@ bool reaches_far(const Plan& plan) {
   });
 }
 
-/// Stokes's paradox. A wall along a side of the domain, which goes on beyond it, cures that.
-void doubt_plane_drag(Plan& plan) {
-  const Geometry& geometry = plan.geometry;
-  const auto walled = [](const std::vector<Surface>& side) {
+/// Whether a wall at rest lies along a side of the domain, and so goes on beyond it. A body's
+/// disturbance then fades as a dipole's.
+bool has_substrate(const Geometry& geometry) {
+  return std::ranges::any_of(geometry.sides, [](const std::vector<Surface>& side) {
     return std::ranges::any_of(side, [](const Surface& patch) {
       const Wall& wall = patch.condition.wall;
       return patch.condition.type == BoundaryType::wall && wall.accommodates() &&
              !wall.oscillation.moves();
     });
-  };
+  });
+}
+
+/// Stokes's paradox.
+void doubt_plane_drag(Plan& plan) {
+  const Geometry& geometry = plan.geometry;
   if (plan.linear->frequency > 0 || geometry.axisymmetric || geometry.varying.size() != 2 ||
-      outer_thickness(plan) < 1 || std::ranges::any_of(geometry.sides, walled))
+      outer_thickness(plan) < 1 || has_substrate(geometry))
     return;
   plan.warnings.emplace_back(
       "in a plane with no wall to hold the gas, a slow body's drag falls as the logarithm of the "
@@ -82,7 +87,7 @@ void plan_reach(const Forecast& forecast, Plan& plan) {
     constexpr double waves = 10;
     reach.allowed =
         std::min(reach.allowed, waves * plan.scales.swiftest_gas() / plan.linear->frequency);
-    reach.gentle = true;
+    reach.gentle = !has_substrate(plan.geometry);
     return;
   }
   const bool spreads = plan.geometry.axisymmetric || plan.geometry.varying.size() == 3;
@@ -110,8 +115,7 @@ void doubt_reach(Plan& plan) {
   plan.warnings.push_back(fmt::format(
       "the gas is so dense, and the flow so faint, that rounding limits the vessel to {:.0f} times "
       "its drawn size, which may change a body's drag or heat flow by {:.1g}%; such a flow is "
-      "linear, "
-      "so drive it harder, and scale the result",
+      "linear, so drive it harder, and scale the result",
       distance / size, 100 * error));
 }
 

@@ -23,13 +23,12 @@ Correction::Correction(const Plan& plan, const Partition& partition, const Bound
 void Correction::linearise(Moments moments, double inertia, const Pulse& pulse) {
   inertia_ = inertia;
   solver_->linearise(moments, inertia, pulse);
-  describe_points(phase_.at(moments, partition_.first_point(), partition_.points()));
+  describe_points(partition_.own_part(moments));
 }
 
 void Correction::lay_out(Moments moments) {
   solver_->lay_out();
-  if (!moments.empty())
-    describe_points(phase_.at(moments, partition_.first_point(), partition_.points()));
+  if (!moments.empty()) describe_points(partition_.own_part(moments));
 }
 
 void Correction::describe_points(Moments moments) {

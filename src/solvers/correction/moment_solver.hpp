@@ -35,9 +35,12 @@ std::unique_ptr<MomentSolver> make_direct_solver(const MomentEquations& equation
                                                  const Slabs& slabs,
                                                  const DirectSettings& settings = {});
 
-/// By multigrid cycles, within a Krylov method. The ranks share all levels but the last.
+/// Within a Krylov method; or a fixed number, which is one linear map, as a caller's own needs.
+enum class Cycles { to_an_aim, fixed };
+/// By multigrid cycles. The ranks share all levels but the last.
 std::unique_ptr<MomentSolver> make_multigrid_solver(const MomentEquations& equations,
                                                     const Slabs& slabs,
-                                                    const std::vector<CorrectionLevel>& levels);
+                                                    const std::vector<CorrectionLevel>& levels,
+                                                    Cycles kind = Cycles::to_an_aim);
 
 }  // namespace rarefy

@@ -15,6 +15,7 @@ namespace {
 constexpr int passes_before = 1, passes_after = 2;
 /// A sweep gains about a digit, so its correction need be little better.
 constexpr KrylovAim cycles_aim{.reduction = 0.01, .most = 60};
+constexpr int fixed_cycles = 2;
 
 /// A fainter leak would be lost in single precision, and in what the cycles leave.
 constexpr double iterated_leak = 1e-2;
@@ -22,7 +23,7 @@ constexpr double iterated_leak = 1e-2;
 class MultigridSolver final : public MomentSolver {
  public:
   MultigridSolver(const MomentEquations& equations, const Slabs& slabs,
-                  const std::vector<CorrectionLevel>& levels)
+                  const std::vector<CorrectionLevel>& levels, Cycles kind)
       : equations_(equations), slabs_(slabs) {
     for (const CorrectionLevel& given : levels) {
       Level& level = levels_.emplace_back(equations, given, slabs.ranks());
@@ -39,7 +40,7 @@ class MultigridSolver final : public MomentSolver {
     const Level &finest = levels_.front(), &last = levels_.back();
     coarsest_ = make_direct_solver(last.equations, last.slabs,
                                    {.leak = iterated_leak, .filtered = levels.size() == 1});
-    if (finest.relaxed) {
+    if (finest.relaxed && kind == Cycles::to_an_aim) {
       std::vector<Eigen::Index> starts;
       for (int cell = 0; cell <= finest.slabs.count(); ++cell)
         starts.push_back(cell * finest.equations.cell_size());
@@ -72,9 +73,7 @@ class MultigridSolver final : public MomentSolver {
     Transfer& transfer = *levels_.front().transfer;
     Eigen::VectorXd source = transfer.to_coarse(values);
     if (inertia_ == 0) remove_net_sources(source);
-    const auto improve = [&](Eigen::VectorXd& residual) { return cycle(0, residual); };
-    values = transfer.to_fine(krylov_ ? filtered(0, krylov_->solve(source, improve, cycles_aim))
-                                      : cycle(0, source));
+    values = transfer.to_fine(levels_.size() > 1 ? filtered(0, cycles(source)) : cycle(0, source));
   }
 
   // More of the same gas.
@@ -169,6 +168,14 @@ class MultigridSolver final : public MomentSolver {
     }
   }
 
+  Eigen::VectorXd cycles(Eigen::VectorXd& source) {
+    const auto improve = [&](Eigen::VectorXd& residual) { return cycle(0, residual); };
+    if (krylov_) return krylov_->solve(source, improve, cycles_aim);
+    Eigen::VectorXd x = improve(source);
+    for (int i = 1; i < fixed_cycles; ++i) x += improve(source);
+    return x;
+  }
+
   /// An answer to a residual, of which it leaves what remains unless the level is the last.
   Eigen::VectorXd cycle(std::size_t index, Eigen::VectorXd& residual) {
     std::optional<RelaxedLevel>& level = levels_[index].relaxed;
@@ -197,8 +204,9 @@ class MultigridSolver final : public MomentSolver {
 
 std::unique_ptr<MomentSolver> make_multigrid_solver(const MomentEquations& equations,
                                                     const Slabs& slabs,
-                                                    const std::vector<CorrectionLevel>& levels) {
-  return std::make_unique<MultigridSolver>(equations, slabs, levels);
+                                                    const std::vector<CorrectionLevel>& levels,
+                                                    Cycles kind) {
+  return std::make_unique<MultigridSolver>(equations, slabs, levels, kind);
 }
 
 }  // namespace rarefy

@@ -63,18 +63,16 @@ void doubt_ends(const Plan& plan, Summary& summary) {
   const double added = ends + entry_loss * reynolds * 2 * radius / 64;
   const double share = added / (added + duct.length);
   if (reynolds > turbulent_reynolds) {
-    summary.warnings.push_back(
-        fmt::format("the duct's Reynolds number is {:.0f}, so its flow may be turbulent, and then "
-                    "far less than "
-                    "this; lower the pressure difference",
-                    reynolds));
+    summary.warnings.push_back(fmt::format(
+        "the duct's Reynolds number is {:.0f}, so its flow may be turbulent, and then far less "
+        "than this; lower the pressure difference",
+        reynolds));
   }
   if (share > noticeable_ends) {
     summary.warnings.push_back(fmt::format(
         "the duct is too short for its ends to be ignored: at {:.3g} hydraulic radii and a "
-        "Reynolds "
-        "number of {:.2g}, they lower its flow by roughly {:.0f}%; solve it whole in a `domain`, "
-        "between two vessels",
+        "Reynolds number of {:.2g}, they lower its flow by roughly {:.0f}%; solve it whole in a "
+        "`domain`, between two vessels",
         duct.length / radius, reynolds, 100 * share));
   } else if (share > plan.accuracy.error) {
     summary.notes.push_back(fmt::format(
@@ -99,16 +97,19 @@ void add_course(const Plan& plan, const DuctCourse& open, const DuctCourse& clos
     figures.mass_flow += flow;
     if (!gas.names().empty()) figures.species.emplace_back(gas.names()[s], flow);
   }
-  figures.zero_flow_pressure_difference =
-      pressure_of(gas, closed.states.back()) - pressure_of(gas, closed.states.front());
+  if (duct.inlet.temperature != duct.outlet.temperature) {
+    figures.zero_flow_pressure_difference =
+        pressure_of(gas, closed.states.back()) - pressure_of(gas, closed.states.front());
+  }
   figures.along = table_of(plan, open);
 
   const double inlet = pressure_of(gas, duct.inlet), drop = inlet - pressure_of(gas, duct.outlet);
-  const bool level = std::abs(drop) <= 1e-12 * inlet;
-  const double throughput = duct.area * open.fluxes.sum() * gas.boltzmann() *
-                            (drop > 0 || level ? duct.inlet : duct.outlet).temperature;
-  summary.throughput = drop > 0 || level ? throughput : -throughput;
-  if (!level) summary.conductance = throughput / drop;
+  const double flux = open.fluxes.sum();
+  summary.throughput = duct.area * std::abs(flux) * gas.boltzmann() *
+                       (flux >= 0 ? duct.inlet : duct.outlet).temperature;
+  // Creep may drive the gas against the pressure, and that is no conductance.
+  if (std::abs(drop) > 1e-12 * inlet && flux * drop > 0)
+    summary.conductance = *summary.throughput / std::abs(drop);
   doubt_ends(plan, summary);
 }
 

@@ -53,7 +53,7 @@ ResponseCorrection::ResponseCorrection(const Plan& plan, const Discretisation& s
   for (std::size_t i = 0; i < rest.size(); ++i) rest[i] = one[i % gas.components()];
   const double omega = plan.linear->omega();
   if (const std::vector<CorrectionLevel> levels = linear_levels(plan); !levels.empty()) {
-    multigrid_ = make_multigrid_solver(equations_, slabs_, levels);
+    multigrid_ = make_multigrid_solver(equations_, slabs_, levels, Cycles::fixed);
     multigrid_->linearise(rest, omega, pulse);
   } else {
     direct_.emplace(equations_, DirectSettings{}, gas.changed()).factorise(rest, {0, omega}, pulse);

@@ -21,9 +21,6 @@ class ResponseCorrection {
                      const LinearOperator& collisions, const Boundaries& boundaries,
                      const Chambers& chambers, const Pulse& pulse);
 
-  /// Whether it is one linear map. The multigrid's cycles stop short.
-  [[nodiscard]] bool exact() const { return direct_.has_value(); }
-
   /// Adds to the change that a sweep has made to a state the rest of that state's error, roughly.
   /// `faces` is room to work in.
   void complete(ResponseWalls& walls, Eigen::MatrixXd& faces, ComplexParts& change);

@@ -18,8 +18,6 @@ namespace {
 constexpr double most_strictness = 100;
 /// A cycle aims at this share of the tolerance.
 constexpr double cycle_share = 0.3;
-/// The multigrid's own error leaves a cycle no more to gain than this.
-constexpr double inexact_reduction = 3e-3;
 /// So many iterations that do not halve the error will get no further.
 constexpr std::size_t patience = 4;
 
@@ -65,12 +63,16 @@ ResponseProblem::ResponseProblem(const Plan& plan, const Communicator& ranks)
       gas_(phase_, plan.first_state(), plan.linear->odd_axis),
       collisions_(gas_, plan.collision.model, plan.linear->degree),
       walls_(space_, gas_, boundaries_),
-      sweeper_(space_, gas_, collisions_, plan.linear->omega(), ranks),
       expansions_(expansion_rates(plan, space_)),
       shapes_(Eigen::MatrixXd::Zero(gas_.size(), 1)),
       strengths_(Eigen::MatrixXd::Zero(1, Eigen::Index{2} * space_.points())),
       faces_(Eigen::MatrixXd::Zero(gas_.size(), Eigen::Index{2} * space_.boundary_points())),
       state_(ComplexParts::Zero(collisions_.modes() * space_.points() + walls_.size(), 2)) {
+  if (turns_speeds(plan)) {
+    turned_.emplace(space_, gas_, collisions_, *plan.linear);
+  } else {
+    sweeper_.emplace(space_, gas_, collisions_, plan.linear->omega(), ranks);
+  }
   for (int s = 0; s < phase_.species(); ++s)
     shapes_.middleRows(phase_[s].first * gas_.nodes(), gas_.nodes()).setOnes();
   for (int point = 0; point < space_.points(); ++point)
@@ -99,8 +101,8 @@ ComplexParts ResponseProblem::swept_change(const ComplexParts& state, bool drive
   }
   walls_.emit(state, driven, faces_);
   const Eigen::MatrixXd none;
-  const ResponseSweeper::Result swept =
-      sweeper_.solve({gains, driven ? shapes_ : none, strengths_, faces_, driven});
+  const ResponseJob job{gains, driven ? shapes_ : none, strengths_, faces_, driven};
+  const SweptModes swept = turned_ ? turned_->solve(job) : sweeper_->solve(job);
   ComplexParts next(state.rows(), 2);
   next.topRows(modes * points) = ComplexParts::Map(swept.modes.data(), modes * points, 2);
   walls_.gather(faces_, driven, next);
@@ -122,11 +124,12 @@ ComplexParts ResponseProblem::corrected_change(const ComplexParts& state, bool d
 
 void ResponseProblem::iterate(const Pulse& pulse) {
   const double tolerance = plan_.solve.tolerance;
-  const double strictness = std::min(1 + plan_.scales.thickness, most_strictness);
+  // The heat that a duct's Poiseuille flow carries is as little as Kn^2 times that g.
+  const double strictness =
+      std::pow(std::min(1 + plan_.scales.thickness, most_strictness), plan_.linear->duct ? 2 : 1);
   const int first = errors_.empty() ? 1 : 0;
   if (!residual_) residual_ = corrected_change(state_, true, pulse);
   const double residual = residual_->norm(), size = state_.norm();
-  const double least = correction_ && !correction_->exact() ? inexact_reduction * residual : 0;
   const int most = cycle_length(static_cast<double>(state_.size()));
   const auto product = [&](const ComplexParts& change) -> ComplexParts {
     pulse();
@@ -134,8 +137,7 @@ void ResponseProblem::iterate(const Pulse& pulse) {
   };
   const GmresOutcome cycle = gmres(*residual_, product, [&](int steps, double left, double moved) {
     const double error = left * std::max(amplification_, moved / residual) * strictness;
-    return steps == most || !(left > least) ||
-           error < cycle_share * tolerance * std::max(size, moved);
+    return steps == most || !(left > 0) || error < cycle_share * tolerance * std::max(size, moved);
   });
   state_ += cycle.x;
   sweeps_ += first + cycle.steps + 1;

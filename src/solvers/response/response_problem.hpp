@@ -6,6 +6,7 @@
 #include "solvers/response/amplitude.hpp"
 #include "solvers/response/response_correction.hpp"
 #include "solvers/response/response_sweeper.hpp"
+#include "solvers/response/turned_sweeper.hpp"
 
 namespace rarefy {
 
@@ -59,7 +60,8 @@ class ResponseProblem {
   const Disturbances gas_;
   const LinearOperator collisions_;
   ResponseWalls walls_;
-  ResponseSweeper sweeper_;
+  std::optional<ResponseSweeper> sweeper_;
+  std::optional<TurnedSweeper> turned_;  ///< in its place
   std::optional<ResponseCorrection> correction_;
   std::vector<double> expansions_;
   Eigen::MatrixXd shapes_, strengths_, faces_;

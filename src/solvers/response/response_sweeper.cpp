@@ -26,11 +26,7 @@ ResponseSweeper::ResponseSweeper(const Discretisation& space, const Disturbances
   for (int c = 0; c < gas.components(); ++c) {
     for (int i = 0; i < count; ++i)
       groups_.push_back({c, bundles * i / count, bundles * (i + 1) / count});
-    const Eigen::MatrixXd& modes = collisions[c].take;
-    Eigen::MatrixXd& both =
-        takes_.emplace_back(modes.rows() + std::ssize(gas.changed()), gas.nodes());
-    both.topRows(modes.rows()) = modes;
-    both.bottomRows(both.rows() - modes.rows()) = gas.moment_rows(c);
+    takes_.push_back(result_rows(gas, collisions, c));
   }
   if (space.mesh.rectilinear() && !space.mesh.axisymmetric()) {
     boxes_.emplace(space);
@@ -86,19 +82,20 @@ void ResponseSweeper::carry(int component, int index, Eigen::MatrixXd& faces, Wo
     rates[pass][l] =
         collisions_.frequencies()[offset + bundle.nodes[pass * lanes + (l < lanes ? l : 0)]];
   }
-  const Losses<ComplexLanes> losses{rates.data(), omega_};
-  if (mapped_) work.carrier->carry(bundle, schedules_[index], grid, losses, work.values.data());
+  if (mapped_)
+    work.carrier->carry(bundle, schedules_[index], grid, {rates.data(), omega_},
+                        work.values.data());
   for (int pass = 0; pass < passes && boxes_; ++pass)
-    boxes_->sweep(bundle.flight(grid, pass), losses.in_pass(pass), &work.values[pass * places],
-                  work.ends);
+    boxes_->sweep(bundle.flight(grid, pass), {rates[pass], NodeLanes{} + omega_},
+                  &work.values[pass * places], work.ends);
   for_each_value(lanes, [](const ComplexLanes& value, int l, double& re, double& im) {
     re = value.re[l];
     im = value.im[l];
   });
 }
 
-void ResponseSweeper::run(const Group& group, const Job& job, Eigen::Map<Eigen::MatrixXd> sums,
-                          Work& work) const {
+void ResponseSweeper::run(const Group& group, const ResponseJob& job,
+                          Eigen::Map<Eigen::MatrixXd> sums, Work& work) const {
   const FlushedDenormals flushed;
   const int c = group.component;
   const LinearOperator::Block& own = collisions_[c];
@@ -132,7 +129,7 @@ void ResponseSweeper::share_faces(int first, int end, Eigen::MatrixXd& faces) co
   ranks_.sum({faces.data(), static_cast<std::size_t>(faces.size())});
 }
 
-ResponseSweeper::Result ResponseSweeper::solve(const Job& job) {
+SweptModes ResponseSweeper::solve(const ResponseJob& job) {
   const Eigen::Index columns = job.gains.cols();
   const Eigen::Index further = job.with_moments ? std::ssize(gas_.changed()) : 0;
   const auto rows = [&](int i) { return collisions_[groups_[i].component].take.rows() + further; };
@@ -155,8 +152,8 @@ ResponseSweeper::Result ResponseSweeper::solve(const Job& job) {
   }
   const double* all = ranks_.size() > 1 ? joined.data() : own.data();
 
-  Result result{Eigen::MatrixXd::Zero(collisions_.modes(), columns),
-                Eigen::MatrixXd::Zero(further * gas_.components(), columns)};
+  SweptModes result{Eigen::MatrixXd::Zero(collisions_.modes(), columns),
+                    Eigen::MatrixXd::Zero(further * gas_.components(), columns)};
   Kokkos::parallel_for("response::sums", EvenRange(0, static_cast<int>(columns)), [&](int column) {
     for (int i = 0; i < count; ++i) {
       const int c = groups_[i].component;

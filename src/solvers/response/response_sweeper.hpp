@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/parallel/workers.hpp"
-#include "physics/linearised/linear_operator.hpp"
+#include "solvers/response/response_job.hpp"
 #include "solvers/sweep/bundle_carrier.hpp"
 #include "solvers/sweep/uniform_boxes.hpp"
 
@@ -13,27 +13,14 @@ namespace rarefy {
 
 /// Solves (nu + i omega) g + v . grad g = S in uniform gas, and holds no g. Threads and ranks share
 /// the nodes, in groups that do not depend on how many they are.
-///
-/// Its matrices have a column for the real part at each point, and then one for the imaginary.
 class ResponseSweeper {
  public:
   /// The arguments must outlive it.
   ResponseSweeper(const Discretisation& space, const Disturbances& gas,
                   const LinearOperator& collisions, double omega, Communicator ranks);
 
-  struct Job {
-    /// S is the operator's `give` times the gains, plus the shapes times their strengths.
-    const Eigen::MatrixXd &gains, &shapes, &strengths;
-    /// A column for each boundary point. Its entering half is read, and its leaving half written.
-    Eigen::MatrixXd& faces;
-    bool with_moments = false;
-  };
-  struct Result {
-    Eigen::MatrixXd modes;
-    Eigen::MatrixXd moments;  ///< as Disturbances::combine() takes them
-  };
   /// Collective.
-  Result solve(const Job& job);
+  SweptModes solve(const ResponseJob& job);
 
  private:
   struct Group {
@@ -47,7 +34,8 @@ class ResponseSweeper {
 
   /// Replaces the sources in the block by g.
   void carry(int component, int index, Eigen::MatrixXd& faces, Work& work) const;
-  void run(const Group& group, const Job& job, Eigen::Map<Eigen::MatrixXd> sums, Work& work) const;
+  void run(const Group& group, const ResponseJob& job, Eigen::Map<Eigen::MatrixXd> sums,
+           Work& work) const;
   void share_faces(int first, int end, Eigen::MatrixXd& faces) const;
 
   const Discretisation& space_;
@@ -57,7 +45,7 @@ class ResponseSweeper {
   Communicator ranks_;
   std::vector<Bundle> bundles_;
   std::vector<Group> groups_;
-  std::vector<Eigen::MatrixXd> takes_;  ///< of each component: its modes, and then its moments
+  std::vector<Eigen::MatrixXd> takes_;  ///< the result_rows() of each component
   std::optional<UniformBoxes> boxes_;
   std::optional<MappedMesh<ComplexLanes>> mapped_;
   std::vector<std::vector<Schedule>> schedules_;

@@ -89,8 +89,8 @@ UniformBoxes::UniformBoxes(const Discretisation& space)
 }
 
 template <int Axes, int Side>
-void UniformBoxes::cross(const LaneFlight& flight, const Losses<ComplexLanes>& losses,
-                         ComplexLanes* values, ComplexLanes* ends) const {
+void UniformBoxes::cross(const LaneFlight& flight, const ComplexLanes& losses, ComplexLanes* values,
+                         ComplexLanes* ends) const {
   using Cell = CellMatrix<Axes, Side>;
   constexpr std::ptrdiff_t lines = Cell::face_size;
   const Mesh& mesh = space_.mesh;
@@ -119,7 +119,7 @@ void UniformBoxes::cross(const LaneFlight& flight, const Losses<ComplexLanes>& l
     }
     for (int a = 0; a < Axes; ++a) transform_lines<Axes, Side>(lines_[exits[a]].to_modes, a, f);
     for (int p = 0; p < Cell::size; ++p) {
-      ComplexLanes diagonal{*losses.rates, NodeLanes{} + losses.omega};
+      ComplexLanes diagonal = losses;
       for (int a = 0; a < Axes; ++a) {
         const Complex& z = eigenvalues_[Cell::place(p, a)];
         diagonal += {z.real() * rates[a], z.imag() * rates[a]};
@@ -141,8 +141,8 @@ void UniformBoxes::cross(const LaneFlight& flight, const Losses<ComplexLanes>& l
   }
 }
 
-void UniformBoxes::sweep(const LaneFlight& flight, const Losses<ComplexLanes>& losses,
-                         ComplexLanes* values, std::vector<ComplexLanes>& ends) const {
+void UniformBoxes::sweep(const LaneFlight& flight, const ComplexLanes& losses, ComplexLanes* values,
+                         std::vector<ComplexLanes>& ends) const {
   using Self = UniformBoxes;
   constexpr std::array<std::array<decltype(&Self::cross<1, 2>), 3>, 3> compiled{
       {{&Self::cross<1, 2>, &Self::cross<1, 3>, &Self::cross<1, 4>},

@@ -17,8 +17,8 @@ class UniformBoxes {
   explicit UniformBoxes(const Discretisation& space);
 
   /// One pass, on values that are laid out as BundleCarrier has them. The lanes must fly into one
-  /// octant. `ends` is a thread's room.
-  void sweep(const LaneFlight& flight, const Losses<ComplexLanes>& losses, ComplexLanes* values,
+  /// octant. `losses` are nu + i omega, and `ends` is a thread's room.
+  void sweep(const LaneFlight& flight, const ComplexLanes& losses, ComplexLanes* values,
              std::vector<ComplexLanes>& ends) const;
 
  private:
@@ -30,7 +30,7 @@ class UniformBoxes {
   };
 
   template <int Axes, int Side>
-  void cross(const LaneFlight& flight, const Losses<ComplexLanes>& losses, ComplexLanes* values,
+  void cross(const LaneFlight& flight, const ComplexLanes& losses, ComplexLanes* values,
              ComplexLanes* ends) const;
 
   const Discretisation& space_;

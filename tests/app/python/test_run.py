@@ -189,3 +189,25 @@ def test_a_run_that_falls_short_cannot_pass_unnoticed():
         assert_same(rarefy.run(COUETTE, set=short, check=False), result)
     with pytest.warns(rarefy.RarefyWarning, match="fell short: not converged"):
         rarefy.open("out")
+
+
+def test_a_linear_response_has_its_parts_and_its_film(tmp_path):
+    result = rarefy.run("oscillating-plate", set={"accuracy": "draft"}, folder=tmp_path / "plate")
+    for one in (result, rarefy.open(tmp_path / "plate")):
+        fields, film = one.fields, one.snapshots["velocity_y"]
+        phase = 2 * np.pi * 1e6 * film.time
+        first, second = (fields[f"velocity_y_{part}"].values for part in ("in_phase", "quadrature"))
+        assert film.shape[0] == 16
+        swing = np.outer(np.sin(phase), first) + np.outer(np.cos(phase), second)
+        np.testing.assert_allclose(film, swing, atol=1e-12)
+        assert fields["pressure_quadrature"].units == "Pa"
+        shear = one.boundaries["x_min"]["traction_y_in_phase"].item()
+        assert shear == pytest.approx(-0.1 * one.summary["boundaries"]["x_min"]["damping"])
+
+
+def test_a_duct_has_its_pressure_along_x(tmp_path):
+    result = rarefy.run("long-tube", set={"accuracy": "draft"}, folder=tmp_path / "tube")
+    pressure = result.duct["pressure"]
+    assert pressure.sel(x=[0, 0.2], method="nearest").values == pytest.approx([1000, 0], abs=1e-3)
+    assert pressure.units == "Pa"
+    assert rarefy.open(tmp_path / "tube").duct.identical(result.duct)

@@ -22,6 +22,8 @@ struct BoundaryLoad {
   /// On a wall, about the axis of revolution; or else on a solid, about its centre.
   std::optional<std::array<double, 3>> torque{};
   std::optional<double> drag_coefficient{};  ///< of a solid in a free stream, on its frontal area
+  /// Of a wall that oscillates: as in summary.json, for all of its area.
+  std::optional<double> damping{}, spring{};
 };
 
 /// The last state of a run, in the case's units.
@@ -54,6 +56,11 @@ struct Solution {
   std::vector<std::array<std::array<double, 2>, 4>> corners{};
   std::optional<double> conductance{};  ///< m^3/s, where the openings hold just two pressures
   std::optional<double> throughput{};   ///< Pa m^3/s, where gas is driven through the domain
+  /// Each boundary's two parts under an oscillation, as in summary.json; none without one.
+  std::map<std::string, BoundaryLoad> boundaries_in_phase{}, boundaries_quadrature{};
+  /// The numbers under `duct` in summary.json, and the columns of duct.csv; none without a duct.
+  std::map<std::string, double> duct{};
+  std::map<std::string, std::vector<double>> along_duct{};
 
   /// Each throws InputError, with the names that there are, for one that there is not.
   [[nodiscard]] const std::vector<double>& field(const std::string& name) const&;

@@ -31,15 +31,17 @@ nb::list arrays_of(std::span<const std::vector<double>> vectors) {
 }
 
 /// The columns of boundaries.csv, for one boundary.
-Columns element_columns(const BoundaryFigures& boundary, int dimensions) {
+Columns element_columns(const Summary& summary, std::size_t boundary, int dimensions) {
+  const int parts = summary.response && !summary.response->fitted ? 2 : 0;
   History table;
-  for (const SurfaceElement& element : boundary.elements) {
+  for (const SurfaceElement& element : summary.boundaries[boundary].elements) {
+    const char* suffix = "";
     std::vector<double>& row = table.rows.emplace_back();
     const auto add = [&](const std::string& name, std::span<const double> values) {
       row.insert(row.end(), values.begin(), values.end());
       if (table.rows.size() > 1) return;
       for (const std::string& column : column_names(name, values.size()))
-        table.columns.push_back(column);
+        table.columns.push_back(column + suffix);
     };
     for (int axis = 0; axis < dimensions; ++axis) {
       add(axis_names[axis], {&element.centre[axis], 1});
@@ -48,6 +50,11 @@ Columns element_columns(const BoundaryFigures& boundary, int dimensions) {
     add("normal", element.normal);
     for_each_load(element.load, add);
     add("area", {&element.area, 1});
+    for (int part = 0; part < parts; ++part) {
+      suffix = part_suffixes[part];
+      for_each_load(summary.response->parts[part][boundary].elements[table.rows.size() - 1].load,
+                    add);
+    }
   }
   return columns_of(table);
 }
@@ -59,9 +66,10 @@ nb::dict stored_data(const Fields& fields, const Summary& summary, const History
   data["fields"] = fields_data(fields);
   data["history"] = columns_data(columns_of(history));
   data["probes"] = columns_data(columns_of(probes));
-  for (const BoundaryFigures& boundary : summary.boundaries) {
-    boundaries[text_of(boundary.name)] =
-        columns_data(element_columns(boundary, fields.dimensions()));
+  data["duct"] = columns_data(summary.duct ? columns_of(summary.duct->along) : Columns());
+  for (std::size_t b = 0; b < summary.boundaries.size(); ++b) {
+    boundaries[text_of(summary.boundaries[b].name)] =
+        columns_data(element_columns(summary, b, fields.dimensions()));
   }
   data["boundaries"] = boundaries;
   return data;
@@ -87,7 +95,10 @@ nb::dict files_of(const RunResult& result) {
   add(file_names::planned_case, to_yaml(result.planned));
   add(file_names::summary, summary_text(result));
   add(file_names::history, history_csv(result.history));
-  add(file_names::boundary_table, boundaries_csv(result.summary.boundaries, fields.dimensions()));
+  const Summary& summary = result.summary;
+  add(file_names::boundary_table,
+      boundaries_csv(summary.boundaries, fields.dimensions(), summary.response));
+  if (summary.duct) add(file_names::duct, history_csv(summary.duct->along));
   if (!result.probes.columns.empty()) add(file_names::probes, history_csv(result.probes));
   return files;
 }

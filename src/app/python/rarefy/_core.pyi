@@ -38,6 +38,7 @@ class ResultData(TypedDict):
     fields: FieldsData
     history: Columns
     probes: Columns
+    duct: Columns
     boundaries: dict[str, Columns]
     distributions: dict[tuple[int, str], SampleData]
     snapshots: NotRequired[list[FieldsData]]  # a folder's are read when they are wanted

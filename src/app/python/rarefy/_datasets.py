@@ -50,6 +50,8 @@ def fields_dataset(data: core.FieldsData, labels: Labels) -> xr.Dataset:
 def snapshots_dataset(snapshots: Sequence[core.FieldsData], labels: Labels) -> xr.Dataset:
     """Return snapshots of one mesh, along `time`."""
     frames = [fields_dataset(data, labels) for data in snapshots]
+    # Only a film's last frame has the parts in phase and in quadrature.
+    frames[-1] = frames[-1].drop_vars(set(frames[-1].data_vars) - set(frames[0].data_vars))
     return xr.concat(
         frames, "time", data_vars="all", coords="minimal", compat="override", join="exact"
     )

@@ -51,7 +51,10 @@ class Result:
 
     @cached_property
     def snapshots(self) -> xr.Dataset:
-        """The fields along `time`: at the start, at each `output.every`, and at the end."""
+        """The fields along `time`: at the start, at each `output.every`, and at the end.
+
+        Those of a linear response are the film of one period.
+        """
         return _datasets.snapshots_dataset(self._snapshot_data(), self._labels)
 
     @cached_property
@@ -67,6 +70,11 @@ class Result:
         columns = self._data["probes"]
         owners = {name.partition(".")[0] for name in columns if "." in name}
         return _datasets.table_dataset(columns, self._labels, owners)
+
+    @cached_property
+    def duct(self) -> xr.Dataset:
+        """The gas along `x`, as in duct.csv; empty unless the case is a `duct`."""
+        return _datasets.table_dataset(self._data["duct"], self._labels)
 
     @cached_property
     def boundaries(self) -> dict[str, xr.Dataset]:

@@ -1,0 +1,1 @@
+rarefy_tests(linear_flows USES rarefy_run rarefy_output rarefy_pairs rarefy_planner rarefy_study)
