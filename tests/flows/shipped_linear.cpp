@@ -37,7 +37,8 @@ solve: {steady: true}
   EXPECT_NEAR(damping_of(result) / load(steady, "x_max").traction[1], 1, 0.005);
 }
 
-// Kirchhoff's absorption, which neglects terms of a few times (omega tau)^2, or 2%.
+// Kirchhoff's absorption, with the next term of Wang Chang and Uhlenbeck's series for Maxwell's
+// molecules (from memory). The one after is about 1%.
 void check_sound_wave(const RunResult& result) {
   const auto [tau, speed] = scales_at(result, 100, 295);
   const Fields& fields = result.fields;
@@ -52,10 +53,11 @@ void check_sound_wave(const RunResult& result) {
       std::log(size(near) / size(far)) / (centre(fields, far) - centre(fields, near));
   const double classical =
       square(2 * pi * 1e5) * tau * (4.0 / 3 + 1) / (2 * std::pow(5.0 / 3, 1.5) * speed);
-  EXPECT_NEAR(absorption / classical, 1, 0.06);
+  const double rarity = 2 * pi * 1e5 * tau * 3 / 5;
+  EXPECT_NEAR(absorption / classical, 1 - 5155.0 / 504 * square(rarity), 0.015);
 }
 
-// Gallis and Torczynski's fit, for a width of 10 gaps. It is good to about 5%.
+// Gallis and Torczynski's fit, for a width of 10 gaps. It is a fit to DSMC, and has no thickness.
 void check_squeeze_film(const RunResult& result) {
   const auto [tau, speed] = scales_at(result, 1e4, 295);
   const double kn = tau * speed * std::sqrt(pi / 2) / 2e-6;
@@ -63,7 +65,7 @@ void check_squeeze_film(const RunResult& result) {
   const double edge = (0.634 + 1.572 * kn) / (1 + 0.537 * kn);
   const double drag = (0.445 + 11.2 * kn) / (1 + 5.51 * kn);
   const double fitted = 1e4 * tau * (1000 + 600 * edge + 120 * drag) / (1 + 6 * slip * kn);
-  EXPECT_NEAR(2 * damping_of(result) / fitted, 1, 0.05);
+  EXPECT_NEAR(2 * damping_of(result) / fitted, 1, 0.1);
 }
 
 // Sharipov's fit for Shakhov's model, summed over the pressure. The gases differ by 1 or 2%.

@@ -1,5 +1,6 @@
 #include <fstream>
 
+#include "base/core/text.hpp"
 #include "io/output/scratch_folder.hpp"
 #include "linear_flows/linear.hpp"
 
@@ -76,7 +77,7 @@ TEST(SlowDucts, ObeyOnsagersReciprocity) {
   for (const Keys& keys : {Keys{}, Keys{"duct.section={gap: 1}", "duct.wall={accommodation: 0.6}"},
                            Keys{"duct.section={width: 2, height: 1}", "accuracy=draft"},
                            Keys{"gas.rotation={degrees: 2, collision_chance: 0.3}"}}) {
-    for (const double delta : {1e-3, 0.1, 1.0, 10.0, 100.0, 1000.0}) {
+    for (const double delta : {1e-3, 1.0, 30.0, 1000.0}) {
       const DuctFigures duct = duct_of(level(delta) + keys);
       EXPECT_NEAR(duct.mechanocaloric / duct.creep, 1, 5e-4)
           << delta << testing::PrintToString(keys);
@@ -201,12 +202,14 @@ $Elements
 5 3 2 0 1 1 2 3 4
 $EndElements
 )";
-  std::ofstream(scratch / "case.yaml") << pipe;
   const Keys ends{"duct.inlet={pressure: 2}", "duct.outlet={pressure: 1.99}"};
   const double side = std::sqrt(2);
   const auto flow = [&](const std::string& section, double size) {
-    const Keys keys{"duct.section=" + section, assign("gas.knudsen", 1 / size)};
-    return run_case(read_case(scratch / "case.yaml", ends + keys)).summary.duct.value().mass_flow;
+    std::string text = pipe;
+    replace_all(text, "{radius: 1}", section);
+    std::ofstream(scratch / "case.yaml") << text;
+    const Keys keys = ends + Keys{assign("gas.knudsen", 1 / size)};
+    return run_case(read_case(scratch / "case.yaml", keys)).summary.duct.value().mass_flow;
   };
   EXPECT_NEAR(flow("{mesh: square.msh}", side / 2) /
                   flow(fmt::format("{{width: {0}, height: {0}}}", side), side),

@@ -52,7 +52,7 @@ TEST(HighFrequency, TurnedSpeedsGiveWhatManyRealOnesDo) {
            "collision.degree=5",
            "gas.rotation={degrees: 2, collision_chance: 0.3}",
            "accuracy=draft",
-           "domain.x={to: 1, cells: 6}",
+           "domain.x={to: 1, cells: 12}",
            "solve={frequency: 1, order: 3, tolerance: 1e-5}"};
   const RunResult turned = solved(shaken_gap, keys + Keys{"velocity_grid.nodes=[14, 3, 3]"});
   const RunResult real =
@@ -175,7 +175,7 @@ TEST(SlowIteration, TakesFewSweepsInEveryRegime) {
 }
 
 // Upwind elements of degree p give a wall's load to the order 2 p + 1.
-TEST(Iteration, LinearCellsConvergeAtThirdOrder) {
+TEST(SlowIteration, LinearCellsConvergeAtThirdOrder) {
   const auto on = [](int cells) {
     return traction(
         solved(shaken_gap,

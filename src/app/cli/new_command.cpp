@@ -32,7 +32,7 @@ std::string list_of_cases() {
     if (file.name == "case.yaml") cases[file.folder] = first_sentence(file.text);
   }
   std::string list;
-  for (const auto& [name, about] : cases) list += fmt::format("\n  {:<18} {}", name, about);
+  for (const auto& [name, about] : cases) list += fmt::format("\n  {:<20} {}", name, about);
   return list;
 }
 

@@ -21,7 +21,7 @@ namespace {
 constexpr double error_over_change = 1.5;
 constexpr int most_refinements = 16;
 /// A refined run may be this many times the first plan's work, or take some tens of seconds.
-constexpr double linear_growth = 3, brief_work = modest_work / 8;
+constexpr double linear_growth = 3, brief_work = modest_work / 2;
 
 class LinearController {
  public:

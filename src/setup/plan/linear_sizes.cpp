@@ -83,7 +83,7 @@ double linear_memory(const Plan& plan, int threads) {
 double linear_work(const Plan& plan) {
   // For one node: a box's solve, each point of a mapped cell's, and each mode. Then for each byte
   // of the correction.
-  constexpr double of_box = 2e-4, of_mapped = 5e-5, of_mode = 6e-6, of_factors = 6e-5;
+  constexpr double of_box = 2e-3, of_mapped = 3e-4, of_mode = 6e-5, of_factors = 6e-4;
   constexpr double sweeps = 15;
   const LinearCounts counts(plan);
   const double cell = counts.points / cell_count(plan.geometry);

@@ -119,7 +119,8 @@ double strang_steps(const Plan& plan) {
 }
 
 double expected_work(const Case& problem, const Survey& survey, const Plan& plan) {
-  if (plan.linear) return linear_work(plan);
+  // The trials cost some solves more, and so do the other states along a duct.
+  if (plan.linear) return (plan.linear->duct ? 20 : 8) * linear_work(plan);
   const VelocityGrid grid = plan.velocity.grid();
   double points = 1;
   for (const int a : plan.geometry.varying) {

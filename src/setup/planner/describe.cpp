@@ -49,8 +49,8 @@ std::string mesh_line(const Geometry& geometry, int axis) {
   std::vector<double> widths;
   for (std::size_t i = 1; i < edges.size(); ++i) widths.push_back(edges[i] - edges[i - 1]);
   const auto [low, high] = std::minmax_element(widths.begin(), widths.end());
-  return fmt::format("mesh in {}: {} cells, {} wide{}", axis_names[axis], widths.size(),
-                     span_text(*low, *high),
+  return fmt::format("mesh in {}: {} cell{}, {} wide{}", axis_names[axis], widths.size(),
+                     widths.size() == 1 ? "" : "s", span_text(*low, *high),
                      std::ranges::count(geometry.varying, axis) > 0
                          ? ""
                          : "; nothing varies along it, so one cell is solved");

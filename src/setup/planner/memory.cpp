@@ -18,6 +18,8 @@
 namespace rarefy {
 namespace {
 
+/// What MPI itself adds to a rank.
+constexpr double launcher_bytes = 10e6;
 /// A cell, its neighbours, its moments and its text in the results.
 constexpr double bytes_per_row = 600;
 /// The level that most points take, and how much narrower than its box their sharpest gas is.
@@ -152,7 +154,8 @@ double memory_needed(const Plan& plan, int threads, int ranks) {
   const CorrectionBytes correction = correction_bytes(plan);
   const double iterated =
       sweeps ? components * sweeping_bytes(plan, grid, points, faces.returning * face_points) : 0;
-  const double repeated = program_bytes + bytes_per_row * components * (rows + points) +
+  const double repeated = program_bytes + (ranks > 1 ? launcher_bytes : 0) +
+                          bytes_per_row * components * (rows + points) +
                           filter_bytes(plan, grid, threads) + correction.repeated;
   return own + share * (iterated + correction.shared) + repeated;
 }

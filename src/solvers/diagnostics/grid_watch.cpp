@@ -56,8 +56,9 @@ void GridWatch::look(const Distribution& f, Moments moments, double dt) {
 
 void GridWatch::look_at_point(const double* f, Moments m, double dt, Findings& worst) const {
   const Parcel whole = phase_.parcel(m);
-  if (whole.density <= (meets_vacuum(plan_.geometry) ? trace_share * plan_.scales.density : 0))
-    return;
+  // In a shadow the density may pass through 0, and the temperature is then a ratio of errors.
+  const bool empties = meets_vacuum(plan_.geometry) || f == nullptr;
+  if (whole.density <= (empties ? trace_share * plan_.scales.density : 0)) return;
   const double rate = whole.theta > 0 ? collisions_.stress_rate(whole) : unbounded;
   const bool collides = whole.theta > 0 && rate * plan_.scales.horizon > few_collisions;
   for (int s = 0; s < phase_.species(); ++s) {

@@ -9,6 +9,8 @@ namespace rarefy {
 namespace {
 
 constexpr double rounding_drift = 1e-13;
+/// A step may leave this many tolerances, which the next sweep or two remove.
+constexpr double secant_room = 4;
 
 }  // namespace
 
@@ -41,7 +43,8 @@ void NetFlowSecant::prepare(std::span<double> state) {
     const Sweep &earlier = sweeps_[0], &later = sweeps_[1];
     const double beyond = later.net_flow / (earlier.net_flow - later.net_flow);
     // The two states are no farther apart than the larger of their errors.
-    if (later.error + std::abs(beyond) * std::max(earlier.error, later.error) < tolerance_) {
+    if (later.error + std::abs(beyond) * std::max(earlier.error, later.error) <
+        secant_room * tolerance_) {
       Kokkos::parallel_for("balance::secant", EvenRange(0, std::ssize(state)), [&](std::size_t i) {
         state[i] = later.state[i] + beyond * (later.state[i] - earlier.state[i]);
       });

@@ -195,12 +195,13 @@ class MixedSweeps final : public ModelSolver {
   };
 
   /// Whether small residuals have stopped falling. Where a polynomial's density passes through
-  /// zero, as at the edge of a shadow, rounding makes far more noise than can be foreseen.
+  /// zero, as at the edge of a shadow, rounding makes far more noise than can be foreseen. A change
+  /// of many times the flow's own signal shows such a place at once.
   static bool stalls(const std::vector<double>& residuals) {
-    constexpr double small = 0.1;
+    constexpr double small = 0.1, wild = 30;
     constexpr int patience = 4;
     const auto lowest = std::ranges::min_element(residuals);
-    return residuals.end() - lowest > patience && *lowest < small;
+    return residuals.back() > wild || (residuals.end() - lowest > patience && *lowest < small);
   }
 
   /// One sweep, with its correction and the mixing. Returns the error that remains.

@@ -309,7 +309,8 @@ class SteadySolver final : public SolverBase {
   /// Uncorrected sweeps gain only a factor of about two each, so dear ones are helped along.
   bool cancel_net_flow() {
     NetFlowSecant secant(tolerance_);
-    for (int round = 0; round < secant_sweeps && !balanced(); ++round) {
+    for (int round = 0; round < secant_sweeps; ++round) {
+      if (balanced() && inner_error_ < tolerance_) break;
       secant.prepare(inner_->state());
       if (!solve_inner(0, 0, 1, /*may_round=*/false)) return false;
       secant.note(net_mass_flow(loads(good_flow())), inner_error_);

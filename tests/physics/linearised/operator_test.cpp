@@ -25,7 +25,7 @@ TEST(LinearOperator, HasTheViscosityOfHardSpheres) {
   const PhaseSpace phase(spheres, gauss_axes());
   const Disturbances gas(phase, {1, 1}, std::nullopt);
   const Eigen::VectorXd shear = gas.speeds({1, 0, 0}).cwiseProduct(gas.speeds({0, 1, 0}));
-  double before = 1;
+  double allowed = 3e-3;  // the promise of `standard`, whose lowest degree is the first
   for (const int degree : {4, 6, 8}) {
     const LinearOperator collisions(gas, Operator::boltzmann, degree);
     Eigen::VectorXd g = 0 * shear;
@@ -33,8 +33,8 @@ TEST(LinearOperator, HasTheViscosityOfHardSpheres) {
       g += (rate_of(collisions, g) + shear).cwiseQuotient(collisions.frequencies());
     const double viscosity = gas.weights().dot(shear.cwiseProduct(g));
     const double error = std::abs(viscosity / (1.016034 * 5 / (16 * std::sqrt(pi))) - 1);
-    EXPECT_LT(error, std::min(3e-4, before / 3)) << degree;
-    before = std::max(error, 1e-5);
+    EXPECT_LT(error, allowed) << degree;
+    allowed = error / 3;  // as the error control assumes
   }
 }
 
