@@ -78,9 +78,28 @@ class LinearController {
   }
 
   [[nodiscard]] Plan richer(Part part) const {
-    if (part == cells) return richer_cells(plan_);
+    if (part == cells) {
+      Plan plan = plan_;
+      plan.geometry.reach.halved = plan.solve.order == highest_order(plan);
+      return richer_cells(std::move(plan));
+    }
     if (part == nodes) return richer_nodes(plan_);
     return with_degree(plan_, std::min(plan_.linear->degree + 2, most_linear_degree + 2));
+  }
+
+  /// Each degree leaves about the same share of the error as the one before did.
+  Difference error_from_lower_orders() {
+    constexpr double least_left = 0.05, most_left = 1 - 1 / error_over_change;
+    Plan rougher = plan_;
+    --rougher.solve.order;
+    const Outcome below = run(rougher);
+    const Difference change = linear_difference(plan_, below, base_);
+    double share = most_left;
+    if (--rougher.solve.order > 0 && change.size > 0) {
+      share = std::clamp(change.size / linear_difference(plan_, run(rougher), below).size,
+                         least_left, most_left);
+    }
+    return change.times(share / (1 - share));
   }
 
   void measure(Part part) {
@@ -91,14 +110,10 @@ class LinearController {
       return;  // there can be no more, and the last trial's estimate stands
     }
     const bool halves = part == cells && plan.solve.order == plan_.solve.order;
-    const bool costly =
-        halves && linear_work(plan) > std::max(brief_work, linear_growth * linear_work(plan_));
+    const bool costly = halves && linear_work(plan) > brief_work / 2;
     if (part == cells) rougher_tried_ = plan_.solve.order > 1 && (costly || !fits(plan));
     if (part == cells && rougher_tried_) {
-      Plan rougher = plan_;
-      --rougher.solve.order;
-      tried_[cells] = run(rougher);
-      errors_[cells] = linear_difference(plan_, tried_[cells], base_).times(error_over_change - 1);
+      errors_[cells] = error_from_lower_orders();
       return;
     }
     if (!fits(plan)) throw Gauge::Unknown();

@@ -52,11 +52,13 @@ bool turns_speeds(const Plan& plan) {
 
 std::vector<CorrectionLevel> linear_levels(const Plan& plan) {
   const double phase = plan.linear->omega() * plan.scales.horizon;
-  const bool prefers_direct = plan.linear->odd_axis || phase > compact_phase;
   // An unstructured mesh's cells cannot be merged, which leaves its multigrid weak.
-  const double room = prefers_direct        ? roomy_complex_factors
-                      : plan.geometry.cells ? roomy_complex_factors / 3
-                                            : 0;
+  const bool unstructured = plan.geometry.cells != nullptr;
+  const bool prefers_direct = plan.linear->odd_axis || phase > compact_phase ||
+                              (unstructured && plan.geometry.reach.creeping > 0);
+  const double room = prefers_direct ? roomy_complex_factors
+                      : unstructured ? roomy_complex_factors / 3
+                                     : 0;
   if (complex_factor_bytes(plan) < room) return {};
   return correction_levels(plan);
 }

@@ -87,7 +87,14 @@ void plan_reach(const Forecast& forecast, Plan& plan) {
     constexpr double waves = 10;
     reach.allowed =
         std::min(reach.allowed, waves * plan.scales.swiftest_gas() / plan.linear->frequency);
-    reach.gentle = !has_substrate(plan.geometry);
+    if (has_substrate(plan.geometry)) return;
+    // Shear reaches a few of its own depths, and the vessel's end adds to a drag as 1 / distance.
+    const FlowScales& scales = plan.scales;
+    reach.gentle = true;
+    reach.path = scales.shortest_path;
+    reach.creeping =
+        3 * scales.swiftest_gas() * std::sqrt(scales.longest_time / plan.linear->omega());
+    reach.sizes = 2 / plan.accuracy.error;
     return;
   }
   const bool spreads = plan.geometry.axisymmetric || plan.geometry.varying.size() == 3;

@@ -41,8 +41,10 @@ void GridWatch::look(const Distribution& f, Moments moments, double dt) {
                                 (phase_.species() > 1 && !plan_.solve.steady));
   Workers<Findings> found([](int /*index*/) { return Findings{}; });
   found.for_each("watch", partition_.points(), [&](int row, Findings& worst) {
-    if (space_.drawn(partition_.first_point() + row))
-      look_at_point(shadows ? nullptr : &f(row, 0), phase_.at(moments, row), dt, worst);
+    // Its temperature may do so too, at a point or two; the cell's other points tell of the gas.
+    const Moments own = phase_.at(moments, row);
+    if (space_.drawn(partition_.first_point() + row) && (!shadows || phase_.parcel(own).theta > 0))
+      look_at_point(shadows ? nullptr : &f(row, 0), own, dt, worst);
   });
   for (Findings& own : found.all()) {
     own.signs.visit(
@@ -56,9 +58,8 @@ void GridWatch::look(const Distribution& f, Moments moments, double dt) {
 
 void GridWatch::look_at_point(const double* f, Moments m, double dt, Findings& worst) const {
   const Parcel whole = phase_.parcel(m);
-  // In a shadow the density may pass through 0, and the temperature is then a ratio of errors.
-  const bool empties = meets_vacuum(plan_.geometry) || f == nullptr;
-  if (whole.density <= (empties ? trace_share * plan_.scales.density : 0)) return;
+  if (whole.density <= (meets_vacuum(plan_.geometry) ? trace_share * plan_.scales.density : 0))
+    return;
   const double rate = whole.theta > 0 ? collisions_.stress_rate(whole) : unbounded;
   const bool collides = whole.theta > 0 && rate * plan_.scales.horizon > few_collisions;
   for (int s = 0; s < phase_.species(); ++s) {

@@ -21,6 +21,14 @@ constexpr double cycle_share = 0.3;
 /// So many iterations that do not halve the error will get no further.
 constexpr std::size_t patience = 4;
 
+/// The multigrid's coarse levels resist creeping flow through cells far wider than a free path. So
+/// its steps understate an error out there by about this factor.
+double far_field_excess(const Plan& plan) {
+  const Geometry::Reach& reach = plan.geometry.reach;
+  if (!plan.solve.corrected || linear_levels(plan).empty()) return 1;
+  return 1 + 1e-3 * std::min(reach.creeping, reach.distance) / reach.path;
+}
+
 }  // namespace
 
 std::vector<double> expansion_rates(const Plan& plan, const Discretisation& space) {
@@ -128,6 +136,7 @@ void ResponseProblem::iterate(const Pulse& pulse) {
   const double strictness =
       std::pow(std::min(1 + plan_.scales.thickness, most_strictness), plan_.linear->duct ? 2 : 1);
   const int first = errors_.empty() ? 1 : 0;
+  if (first == 1) amplification_ = far_field_excess(plan_);
   if (!residual_) residual_ = corrected_change(state_, true, pulse);
   const double residual = residual_->norm(), size = state_.norm();
   const int most = cycle_length(static_cast<double>(state_.size()));

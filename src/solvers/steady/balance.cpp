@@ -9,8 +9,8 @@ namespace rarefy {
 namespace {
 
 constexpr double rounding_drift = 1e-13;
-/// A step may leave this many tolerances, which the next sweep or two remove.
-constexpr double secant_room = 4;
+/// Sweeps that halve the net flow need a step as long as their own last one.
+constexpr double longest_secant = 3;
 
 }  // namespace
 
@@ -42,9 +42,7 @@ void NetFlowSecant::prepare(std::span<double> state) {
   if (sweeps_.size() == 2) {
     const Sweep &earlier = sweeps_[0], &later = sweeps_[1];
     const double beyond = later.net_flow / (earlier.net_flow - later.net_flow);
-    // The two states are no farther apart than the larger of their errors.
-    if (later.error + std::abs(beyond) * std::max(earlier.error, later.error) <
-        secant_room * tolerance_) {
+    if (std::max(earlier.error, later.error) < tolerance_ && std::abs(beyond) < longest_secant) {
       Kokkos::parallel_for("balance::secant", EvenRange(0, std::ssize(state)), [&](std::size_t i) {
         state[i] = later.state[i] + beyond * (later.state[i] - earlier.state[i]);
       });

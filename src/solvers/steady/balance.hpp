@@ -22,7 +22,7 @@ double net_mass_flow(const std::vector<BoundaryFigures>& boundaries);
 /// step.
 class NetFlowSecant {
  public:
-  /// No step may take the state's error beyond the `tolerance`.
+  /// It steps only from states that are within the `tolerance`.
   explicit NetFlowSecant(double tolerance) : tolerance_(tolerance) {}
 
   /// Before a sweep: replaces this rank's part of its state, if the last two allow that.

@@ -309,13 +309,13 @@ class SteadySolver final : public SolverBase {
   /// Uncorrected sweeps gain only a factor of about two each, so dear ones are helped along.
   bool cancel_net_flow() {
     NetFlowSecant secant(tolerance_);
-    for (int round = 0; round < secant_sweeps; ++round) {
-      if (balanced() && inner_error_ < tolerance_) break;
+    for (int round = 0; round < secant_sweeps && !balanced(); ++round) {
       secant.prepare(inner_->state());
       if (!solve_inner(0, 0, 1, /*may_round=*/false)) return false;
       secant.note(net_mass_flow(loads(good_flow())), inner_error_);
     }
-    return true;
+    return inner_error_ < tolerance_ ||
+           solve_inner(0, tolerance_, later_sweeps, /*may_round=*/false);
   }
 
   void balance_flows() {

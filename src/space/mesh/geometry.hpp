@@ -34,10 +34,13 @@ struct Geometry {
   std::array<std::vector<double>, 6> beyond;
   /// Of the cells beyond vessels.
   struct Reach {
-    double sizes = 300;             ///< how far they should go, in sizes of the face
-    double allowed = unbounded;     ///< the farthest that they may go
-    bool gentle = false;            ///< they grow slowly, for a flow that fades slowly
-    bool halved = false;            ///< each layer is split in two
+    double sizes = 300;          ///< how far they should go, in sizes of the face
+    double allowed = unbounded;  ///< the farthest that they may go
+    bool gentle = false;         ///< they grow slowly, for a flow that fades slowly
+    bool halved = false;         ///< each layer is split in two
+    /// Out to this distance the flow creeps, and fades only as its inverse; `path` is its free
+    /// path.
+    double creeping = 0, path = unbounded;
     double distance = 0, size = 0;  ///< how far they do go, and the size of the largest face
   } reach{};
 

@@ -21,11 +21,21 @@ double growth_of(const Geometry::Reach& reach, std::size_t layer) {
   return reach.gentle ? 1.7 + passed / 10 : 3 + passed;
 }
 
+/// In creeping flow each layer holds less of the flow than the last, but its upwind fluxes are as
+/// much more viscous. So all add the same error to a drag: the size over the free path, times about
+/// the sixth power of the logarithm of their ratio.
+double creeping_growth(const Geometry::Reach& reach) {
+  return std::clamp(std::exp(1.3 * std::pow(reach.path / reach.size, 1.0 / 6)), 1.3, 2.5);
+}
+
 /// Where the fewest layers end that reach a distance, after a cell of this width.
 std::vector<double> layers_out_to(const Geometry::Reach& reach, double distance, double width) {
   std::vector<double> ends;
-  for (double end = 0; end < distance;)
-    ends.push_back(end += width *= growth_of(reach, ends.size()));
+  double end = 0;
+  while (end < std::min(distance, reach.creeping))
+    ends.push_back(end += width *= creeping_growth(reach));
+  for (std::size_t layer = 0; end < distance; ++layer)
+    ends.push_back(end += width *= growth_of(reach, layer));
   const double shrink = distance / ends.back();
   // The shortfall is shared among the layers, so that each grows by about the same ratio.
   for (std::size_t i = 0; i < ends.size(); ++i) {
