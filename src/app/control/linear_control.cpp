@@ -33,7 +33,6 @@ class LinearController {
     measured.error = {.state = ErrorEstimate::State::unknown};
     try {
       const double most_work = std::max(linear_growth * linear_work(plan_), brief_work);
-      base_ = run(plan_);
       for (const Part part : {cells, nodes, degree}) measure(part);
       for (int round = 0;; ++round) {
         measured = plan_;
@@ -77,6 +76,11 @@ class LinearController {
     return std::move(*outcome);
   }
 
+  const Outcome& base() {
+    if (!base_) base_ = run(plan_);
+    return *base_;
+  }
+
   [[nodiscard]] Plan richer(Part part) const {
     if (part == cells) {
       Plan plan = plan_;
@@ -93,7 +97,7 @@ class LinearController {
     Plan rougher = plan_;
     --rougher.solve.order;
     const Outcome below = run(rougher);
-    const Difference change = linear_difference(plan_, below, base_);
+    const Difference change = linear_difference(plan_, below, base());
     double share = most_left;
     if (--rougher.solve.order > 0 && change.size > 0) {
       share = std::clamp(change.size / linear_difference(plan_, run(rougher), below).size,
@@ -111,28 +115,27 @@ class LinearController {
     }
     const bool halves = part == cells && plan.solve.order == plan_.solve.order;
     const bool costly = halves && linear_work(plan) > brief_work / 2;
-    if (part == cells) rougher_tried_ = plan_.solve.order > 1 && (costly || !fits(plan));
-    if (part == cells && rougher_tried_) {
+    if (part == cells && plan_.solve.order > 1 && (costly || !fits(plan))) {
       errors_[cells] = error_from_lower_orders();
       return;
     }
     if (!fits(plan)) throw Gauge::Unknown();
     tried_[part] = run(plan, halves ? 2 : 1);
     if (halves && plan_.geometry.cells)
-      tried_[part].fields = base_.fields;  // its rows lie otherwise
-    errors_[part] = linear_difference(plan_, base_, tried_[part]).times(error_over_change);
+      tried_[part]->fields = base().fields;  // its rows lie otherwise
+    errors_[part] = linear_difference(plan_, base(), *tried_[part]).times(error_over_change);
   }
 
   /// A higher degree first; then the roughest cells are split.
-  [[nodiscard]] std::optional<Plan> finer_cells() const {
+  [[nodiscard]] std::optional<Plan> finer_cells() {
     if (free_.order && plan_.solve.order < highest_order(plan_)) return richer_cells(plan_);
     if (!free_.any_axis()) return std::nullopt;
     if (plan_.linear->duct || plan_.geometry.cells)
       return free_.all_axes ? std::optional(scaled(plan_, 0.5)) : std::nullopt;
-    return split_roughest(plan_, as_slight_flow(plan_, base_), free_.axes);
+    return split_roughest(plan_, as_slight_flow(plan_, base()), free_.axes);
   }
 
-  [[nodiscard]] std::optional<Plan> finer(Part part) const {
+  [[nodiscard]] std::optional<Plan> finer(Part part) {
     if (part == cells) return finer_cells();
     const Plan next = richer(part);
     const bool more_nodes = !std::ranges::equal(next.velocity.axes, plan_.velocity.axes, {},
@@ -169,9 +172,10 @@ class LinearController {
 
   /// A plan that was tried already has what its trial left of the error, if that is little enough.
   void adopt(Plan next, Part part) {
-    const bool tried = part != cells || (next.solve.order > plan_.solve.order && !rougher_tried_);
+    const bool tried = part != cells || next.solve.order > plan_.solve.order;
     plan_ = std::move(next);
-    base_ = tried ? std::move(tried_[part]) : run(plan_);
+    base_ = tried ? std::move(tried_[part]) : std::nullopt;
+    tried_ = {};
     errors_[part] = errors_[part].times(1 - 1 / error_over_change);
     if (!tried || error().total() > plan_.accuracy.error) measure(part);
   }
@@ -180,10 +184,9 @@ class LinearController {
   Plan plan_;
   const Freedom free_;
   const TrialContext& context_;
-  Outcome base_;
-  std::array<Outcome, 3> tried_;
+  std::optional<Outcome> base_;
+  std::array<std::optional<Outcome>, 3> tried_;  ///< of the present plan, with one part richer
   std::array<Difference, 3> errors_;
-  bool rougher_tried_ = false;  ///< in place of richer cells
   int trials_ = 0;
 };
 

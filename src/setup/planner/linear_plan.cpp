@@ -154,8 +154,11 @@ void plan_linear_nodes(const Case& problem, const Survey& survey, Plan& plan) {
   // The heat flux is odd in v, so only an odd degree adds a term to it.
   const bool warms =
       problem.duct || std::ranges::any_of(survey.walls, &Oscillation::heats, &Wall::oscillation);
-  const int degree = plan.linear->degree =
-      problem.collision.degree.value_or(targets.degree[kind] | (warms ? 1 : 0));
+  // Stokes's drag is all viscosity, which the lowest degree leaves 0.2% out.
+  const bool creeps =
+      plan.geometry.reach.creeping > 0 && plan.geometry.reach.size > 0 && plan.scales.dense();
+  const int degree = plan.linear->degree = problem.collision.degree.value_or(
+      (targets.degree[kind] + (creeps ? 2 : 0)) | (warms ? 1 : 0));
   // Slow molecules bear much of a duct's flow, and grazing ones much of any between plates.
   const bool crowded = given.crowded.value_or((kind == 0 && !dephases(plan)) || problem.duct);
   for (int a = 0; a < 3; ++a) {
