@@ -154,7 +154,7 @@ void plan_linear_nodes(const Case& problem, const Survey& survey, Plan& plan) {
   // The heat flux is odd in v, so only an odd degree adds a term to it.
   const bool warms =
       problem.duct || std::ranges::any_of(survey.walls, &Oscillation::heats, &Wall::oscillation);
-  // Stokes's drag is all viscosity, which the lowest degree leaves 0.2% out.
+  // Stokes's drag is all viscosity, which the usual degree and angles each leave 0.2% out.
   const bool creeps =
       plan.geometry.reach.creeping > 0 && plan.geometry.reach.size > 0 && plan.scales.dense();
   const int degree = plan.linear->degree = problem.collision.degree.value_or(
@@ -177,7 +177,7 @@ void plan_linear_nodes(const Case& problem, const Survey& survey, Plan& plan) {
     shape.crowded = crowded;
     const int usual = targets.side_nodes[kind];
     shape.side_nodes = pinned > 0 ? pinned : crowded && kind > 0 ? usual * 3 / 2 : usual;
-    if (polar) shape.angles = given.angles.value_or(targets.angles * (kind == 0 ? 2 : 1));
+    if (polar) shape.angles = given.angles.value_or(targets.angles * (kind == 0 || creeps ? 2 : 1));
   }
   plan.collision = {.model = problem.collision.model};
 }
