@@ -133,13 +133,14 @@ void resolve_waves(const Case& problem, const Survey& survey, Plan& plan) {
     };
     const std::vector<double> given = plan.geometry.edges[a];
     std::vector<double>& edges = plan.geometry.edges[a];
-    for (;; slack *= 1.5) {
+    while (true) {
       edges = {given[0]};
       for (std::size_t i = 1; i < given.size(); ++i)
         add_resolving(given[i - 1], given[i], width, edges);
       if (static_cast<double>(edges.size() - given.size()) <=
           most_wave_cells[survey.varying.size() - 1])
         break;
+      slack *= 1.5;
     }
     excess = std::max(excess, slack);
   }

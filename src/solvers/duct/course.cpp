@@ -49,7 +49,8 @@ class Shooter {
     const auto place = [&](double done) { return (from_outlet_ ? 1 - done : done) * duct_.length; };
     const int count = gas_.size();
     Eigen::VectorXd p = pressures(from_outlet_ ? duct_.outlet : duct_.inlet);
-    for (double done = 0, step = first_step;; step = std::min(step * step_growth, longest_step)) {
+    double done = 0, step = first_step;
+    while (true) {
       if (course != nullptr) {
         course->places.push_back(place(done));
         course->states.push_back(state_at(place(done), p, fluxes));
@@ -69,6 +70,7 @@ class Shooter {
       const Eigen::VectorXd second = inverse * (slopes(middle, p + h * first, fluxes) - 2 * first);
       p += h * (1.5 * first + 0.5 * second);
       done = next;
+      step = std::min(step * step_growth, longest_step);
     }
   }
 

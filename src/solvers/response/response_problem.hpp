@@ -48,7 +48,7 @@ class ResponseProblem {
   ComplexParts swept_change(const ComplexParts& state, bool driven);
   /// The same with its correction: roughly, the state's error.
   ComplexParts corrected_change(const ComplexParts& state, bool driven, const Pulse& pulse);
-  void take_amplitudes(const Eigen::MatrixXd& moments);
+  void take_amplitudes(const Eigen::MatrixXd& swept);
   /// Gives each closed chamber the molecules that its volume leaves it.
   void set_contents(int part, Eigen::MatrixXd& moments);
 
