@@ -55,7 +55,7 @@ collision: {operator: none}
 accuracy: draft
 )";
 
-TEST(Beams, InFreeFlightEachFaceAddsItsOwnDrag) {
+TEST(SlowBeams, InFreeFlightEachFaceAddsItsOwnDrag) {
   const RunResult result = trusted(free_beam);
   EXPECT_NEAR(impedance(result, "beam").damping / (20 * pushing + 2 * sliding), 1, 1e-6);
   const BoundaryFigures& beam = result.summary.boundaries[place_of(result, "beam")];
@@ -112,7 +112,7 @@ INSTANTIATE_TEST_SUITE_P(Long, SqueezeFilm,
                                          std::pair{1.0, 195.0}));
 
 // Every axis of a box is swept alike, and a mapped mesh like a box.
-TEST(Shapes, AGapGivesTheSameLoadsHoweverItIsDrawn) {
+TEST(SlowShapes, AGapGivesTheSameLoadsHoweverItIsDrawn) {
   const Keys shaken{"boundaries.x_min.oscillation={amplitude: [1e-9, 2e-9, 0], temperature: 1e-9}",
                     "accuracy=draft"};
   const RunResult line = solved(shaken_gap, shaken + at(0.2, 1));

@@ -23,7 +23,7 @@ Keys level(double delta) {
 DuctFigures duct_of(const Keys& keys) { return trusted(pipe, keys).summary.duct.value(); }
 
 // Sharipov and Seleznev, J. Phys. Chem. Ref. Data 27 (1998), Table 7.
-TEST(Tubes, ShakhovsModelGivesThePublishedTable) {
+TEST(SlowTubes, ShakhovsModelGivesThePublishedTable) {
   for (const auto& [delta, published] : {std::pair{0.001, 1.5008},
                                          {0.01, 1.48},
                                          {0.02, 1.4636},
@@ -129,7 +129,7 @@ TEST(Courses, CreepAgainstThePressureHasNoConductance) {
   EXPECT_FALSE(summary.conductance);
 }
 
-TEST(Courses, ReversingTheDuctReversesTheFlow) {
+TEST(SlowCourses, ReversingTheDuctReversesTheFlow) {
   const std::string cold = "{rarefaction: 5}", hot = "{rarefaction: 0.5, temperature: 3}";
   EXPECT_NEAR(duct_of({"duct.inlet=" + cold, "duct.outlet=" + hot}).mass_flow /
                   duct_of({"duct.inlet=" + hot, "duct.outlet=" + cold}).mass_flow,

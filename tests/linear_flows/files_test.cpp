@@ -55,7 +55,7 @@ TEST(Folders, OpenWholeAndRepeatFromTheirOwnCase) {
   }
 }
 
-TEST(Folders, AStoppedRunResumesToTheSameBits) {
+TEST(SlowFolders, AStoppedRunResumesToTheSameBits) {
   for (const Case& problem : both_kinds()) {
     const ScratchFolder scratch;
     const RunResult whole = run_into(scratch / "whole", problem);

@@ -44,7 +44,7 @@ TEST(FreeFlight, APistonFeelsWhatReturnsFromTheFarWall) {
 }
 
 // Crowded nodes are never turned, and enough of them can follow a few radians.
-TEST(HighFrequency, TurnedSpeedsGiveWhatManyRealOnesDo) {
+TEST(SlowHighFrequency, TurnedSpeedsGiveWhatManyRealOnesDo) {
   const Keys keys =
       at(1, 6) +
       Keys{"boundaries.x_min.oscillation={amplitude: [1e-9, 1e-9, 0], temperature: 1e-9}",
@@ -60,7 +60,7 @@ TEST(HighFrequency, TurnedSpeedsGiveWhatManyRealOnesDo) {
   for (const char* wall : {"x_min", "x_max"}) {
     for (const int axis : {0, 1})
       EXPECT_LT(std::abs(traction(turned, wall, axis) - traction(real, wall, axis)),
-                1e-3 * std::abs(traction(real, "x_min", axis)));
+                promised * std::abs(traction(real, "x_min", axis)));
   }
 }
 
@@ -141,7 +141,7 @@ TEST(SlowContinuum, SoundHasTheClassicalSpeedAndAbsorption) {
   EXPECT_NEAR(k.real() / absorption, 1, 0.01);
 }
 
-TEST(LowFrequency, APistonIsAnIsothermalSpringWhoseDampingSurvives) {
+TEST(SlowLowFrequency, APistonIsAnIsothermalSpringWhoseDampingSurvives) {
   for (const double knudsen : {0.01, 1.0, 100.0}) {
     const auto slow = [&](double omega) {
       return impedance(trusted(shaken_gap, as_piston + at(knudsen, omega)), "x_min");

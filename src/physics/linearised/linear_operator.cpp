@@ -141,7 +141,7 @@ LinearOperator::LinearOperator(const Disturbances& space, Operator model, int de
     const Eigen::VectorXd shape = frequencies_.segment(c * nodes, nodes) / (mean > 0 ? mean : 1);
     to_terms.block(block.first, block.first, count, count) =
         orthonormalise(space.weights().cwiseProduct(shape), values);
-    scattering_.diagonal().segment(block.first, count).setConstant(mean);
+    for (Eigen::Index j = block.first; j < block.first + count; ++j) scattering_(j, j) = mean;
     block.give = shape.asDiagonal() * values;
     block.take = (space.weights().asDiagonal() * block.give).transpose();
   }

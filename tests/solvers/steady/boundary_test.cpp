@@ -75,26 +75,27 @@ TEST(FaceRows, ThatAreSharedTellWhatARowForEachPointDoes) {
 }
 
 /// After two sweeps that shrink a state, and leave a net flow of its sum.
-std::vector<double> third_state(double tolerance) {
+std::vector<double> third_state(double tolerance, double shrink) {
   NetFlowSecant secant(tolerance);
   std::vector<double> state{0.5, -0.25};
   for (int sweep = 0; sweep < 2; ++sweep) {
     secant.prepare(state);
     secant.note(state[0] + state[1], /*error=*/state[0]);
-    state = {state[0] / 2, state[1] / 4};
+    state = {state[0] / shrink, state[1] / 4};
   }
   secant.prepare(state);
   return state;
 }
 
 TEST(NetFlowSecant, CancelsALinearNetFlowAfterTwoSweeps) {
-  const std::vector<double> state = third_state(10);
+  const std::vector<double> state = third_state(1, 3);
   EXPECT_NEAR(state[0] + state[1], 0, 1e-15);
   EXPECT_NE(state[0], 0);
 }
 
-TEST(NetFlowSecant, TakesNoStepThatMightExceedTheTolerance) {
-  EXPECT_THAT(third_state(1), testing::ElementsAre(0.5 / 4, -0.25 / 16));
+TEST(NetFlowSecant, TakesNoLongStepAndNoneFromBeyondTheTolerance) {
+  EXPECT_THAT(third_state(1, 1.5), testing::ElementsAre(0.5 / 1.5 / 1.5, -0.25 / 16));
+  EXPECT_THAT(third_state(0.4, 3), testing::ElementsAre(0.5 / 3 / 3, -0.25 / 16));
 }
 
 }  // namespace
