@@ -4,7 +4,9 @@
 
 #include <chrono>
 #include <thread>
+#include <utility>
 
+#include "base/core/errors.hpp"
 #include "base/parallel/failure.hpp"
 #include "base/parallel/mpi.hpp"
 
@@ -12,6 +14,7 @@ namespace rarefy {
 namespace {
 
 constexpr int alarm_tag = 32767;  // the largest that MPI promises
+constexpr int letter_tag = 31001;
 
 /// A rank that has no work leaves its core to those that have. Each nap lengthens a wait by 0.5% at
 /// most, and the short waits within a step have none.
@@ -65,6 +68,38 @@ void Channel::finish_sends() {
 }
 
 // NOLINTBEGIN(clang-analyzer-optin.mpi.MPI-Checker): it does not know that MPI_Test ends a request
+void Channel::send_letter(Letter letter, int to) {
+  if (letter.size() >= INT32_MAX)
+    throw RunError("a message between two ranks would exceed 16 GB; use more ranks");
+  Transit& own = letters_.emplace_back(Transit{std::move(letter)});
+  MPI_Isend(own.letter.data(), static_cast<int>(own.letter.size()) + 1, MPI_DOUBLE, to, letter_tag,
+            comm_, &own.request);
+  ++sent_[to];
+}
+
+bool Channel::accept_letter(int from) {
+  int found = 0, count = 0;
+  MPI_Status next{};
+  MPI_Iprobe(from, letter_tag, comm_, &found, &next);
+  if (found == 0) return false;
+  MPI_Get_count(&next, MPI_DOUBLE, &count);
+  Transit& own = letters_.emplace_back(Transit{Letter(count - 1), /*inward=*/true});
+  MPI_Irecv(own.letter.data(), count, MPI_DOUBLE, from, letter_tag, comm_, &own.request);
+  ++received_;
+  return true;
+}
+
+bool Channel::move_letters(std::vector<Letter>& come) {
+  come.reserve(come.size() + letters_.size());
+  for (Transit& own : letters_) {
+    int done = 0;
+    MPI_Test(&own.request, &done, MPI_STATUS_IGNORE);
+    if (done != 0 && own.inward) come.push_back(std::move(own.letter));
+  }
+  std::erase_if(letters_, [](const Transit& own) { return own.request == MPI_REQUEST_NULL; });
+  return !letters_.empty();
+}
+
 int Channel::lowest_rank_that(bool says) {
   int lowest = says ? rank_ : size_;
   MPI_Request request = MPI_REQUEST_NULL;
@@ -112,6 +147,7 @@ void Channel::discard_messages() {
   }
   MPI_Waitall(static_cast<int>(sends_.size()), sends_.data(), MPI_STATUSES_IGNORE);
   sends_.clear();
+  for (std::vector<Letter> bin; move_letters(bin);) bin.clear();
   MPI_Barrier(comm_);  // or a quick rank's next message could be taken for an old one
 }
 

@@ -11,6 +11,8 @@
 #include <string>
 #include <vector>
 
+#include "base/parallel/letter.hpp"
+
 namespace rarefy {
 
 /// Calls act(data, count) on pieces that an int can count; once for an empty array.
@@ -51,14 +53,28 @@ class Channel {
   void receive(double* data, int count, int from, int tag);
   void finish_sends();
 
+  // The channel holds a letter while it travels, so that no exception can free it.
+  void send_letter(Letter letter, int to);
+  /// Starts to take in a rank's next letter, if that has been announced.
+  bool accept_letter(int from);
+  /// Adds those that have come. True if any is still on its way, out or in.
+  bool move_letters(std::vector<Letter>& come);
+  /// For whoever waits: throws if another rank has failed.
+  void heed_alarm();
+
   /// Collective. The lowest rank that says true, or size().
   int lowest_rank_that(bool says);
   /// Collective.
   [[nodiscard]] std::string text_of(int owner, std::string text) const;
 
  private:
+  struct Transit {
+    Letter letter;
+    bool inward = false;
+    MPI_Request request = MPI_REQUEST_NULL;
+  };
+
   [[nodiscard]] bool has_message(int from, int tag) const;
-  void heed_alarm();
   void discard_messages();
   [[noreturn]] void throw_failure_of(int owner, const std::string& packed);
 
@@ -66,6 +82,7 @@ class Channel {
   int rank_ = 0;
   int size_ = 1;
   std::vector<MPI_Request> sends_;
+  std::vector<Transit> letters_;
   std::vector<std::int64_t> sent_;  ///< messages to each rank
   std::int64_t received_ = 0;
   std::exception_ptr thrown_;  ///< the last that every rank threw

@@ -194,6 +194,8 @@ void Communicator::finish_sends() const {
   if (size() > 1) handle_->channel->finish_sends();
 }
 
+Channel* Communicator::channel() const { return handle_->channel.get(); }
+
 #else
 
 struct Communicator::Handle {

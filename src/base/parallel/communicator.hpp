@@ -9,6 +9,8 @@
 
 namespace rarefy {
 
+class Channel;
+
 /// The ranks that share a run: a cheap handle. Without MPI, or outside mpirun, there is one.
 /// Call it from one thread at a time. Arrays may be longer than an int can count.
 class Communicator {
@@ -46,6 +48,10 @@ class Communicator {
   void finish_sends() const;
 
  private:
+  friend class Courier;
+  /// Null when alone.
+  [[nodiscard]] Channel* channel() const;
+
   struct Handle;
   std::shared_ptr<Handle> handle_;
 };

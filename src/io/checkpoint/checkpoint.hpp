@@ -28,8 +28,9 @@ enum class Durability {
   on_disk  ///< outlasts a power cut
 };
 
-/// Replaces `file` atomically. Every rank calls it, and `save` gives the solver's state; rank 0
-/// alone writes. A failure throws RunError on rank 0, once the other ranks have returned or can.
+/// Replaces `file` atomically. Every rank calls it, and `save` gives the solver's state; each
+/// writes its own parts. A failure throws RunError on rank 0, once the other ranks have returned or
+/// can.
 void write_checkpoint(const std::filesystem::path& file, const RunRecord& record,
                       const std::function<void(ArchiveWriter&)>& save, Durability durability,
                       const Communicator& ranks = {});

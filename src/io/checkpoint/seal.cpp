@@ -4,6 +4,7 @@
 #include <lzma.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <fstream>
 #include <locale>
@@ -19,26 +20,34 @@ namespace {
 
 constexpr std::string_view seal_title = "rarefy checkpoint\n";
 
-struct Contents {
-  std::uint64_t bytes = seal_bytes;  ///< of the whole file
-  std::uint64_t checksum = 0;        ///< of what follows the seal
-};
-
-Contents measure(std::istream& stream) {
-  Contents contents;
-  std::string buffer(std::size_t{1} << 17, '\0');  // stays in the cache between copy and checksum
-  stream.seekg(seal_bytes);
-  while (stream.read(buffer.data(), std::ssize(buffer)).gcount() > 0) {
+/// Takes in what follows a stretch in a file, up to the `end` or to that of the file.
+void read_on(std::istream& stream, Stretch& stretch, std::uint64_t end = UINT64_MAX) {
+  constexpr std::uint64_t piece = 1 << 17;  // stays in the cache between copy and checksum
+  const auto left = [&] { return std::min(piece, end - stretch.start - stretch.bytes); };
+  std::string buffer(left(), '\0');
+  stream.seekg(static_cast<std::streamoff>(stretch.start + stretch.bytes));
+  while (left() > 0 &&
+         stream.read(buffer.data(), static_cast<std::streamsize>(left())).gcount() > 0) {
     const auto count = static_cast<std::size_t>(stream.gcount());
-    contents.checksum = checksum({buffer.data(), count}, contents.checksum);
-    contents.bytes += count;
+    stretch.checksum = checksum({buffer.data(), count}, stretch.checksum);
+    stretch.bytes += count;
   }
-  return contents;
 }
 
-std::string seal_text(int format, const Contents& contents) {
+/// The product of two polynomials modulo the checksum's, whose highest bit stands for 1.
+std::uint64_t product(std::uint64_t first, std::uint64_t second) {
+  constexpr std::uint64_t modulus = 0xc96c5795d7870f42;
+  std::uint64_t sum = 0;
+  for (; first != 0; first <<= 1U) {
+    sum ^= first >> 63U != 0 ? second : 0;
+    second = second >> 1U ^ ((second & 1U) != 0 ? modulus : 0);
+  }
+  return sum;
+}
+
+std::string seal_text(int format, const Stretch& contents) {
   std::string text = fmt::format("{}format {}\nbytes {}\ncrc64 {:016x}\n", seal_title, format,
-                                 contents.bytes, contents.checksum);
+                                 seal_bytes + contents.bytes, contents.checksum);
   text.resize(seal_bytes, '\0');
   return text;
 }
@@ -49,9 +58,26 @@ std::uint64_t checksum(std::string_view bytes, std::uint64_t before) {
   return lzma_crc64(reinterpret_cast<const std::uint8_t*>(bytes.data()), bytes.size(), before);
 }
 
-void seal(AtomicFile& file) {
+// Each further byte multiplies a checksum by x^8.
+void Stretch::append(const Stretch& next) {
+  std::uint64_t power = std::uint64_t{1} << 55U;
+  for (std::uint64_t left = next.bytes; left != 0; left >>= 1U, power = product(power, power)) {
+    if ((left & 1U) != 0) checksum = product(checksum, power);
+  }
+  checksum ^= next.checksum;
+  bytes += next.bytes;
+}
+
+void seal(AtomicFile& file, std::vector<Stretch> known) {
+  std::ranges::sort(known, {}, &Stretch::start);
   std::ifstream stream(file.temporary(), std::ios::binary);
-  const Contents contents = measure(stream);
+  Stretch contents{.start = seal_bytes};
+  for (const Stretch& next : known) {
+    read_on(stream, contents, next.start);
+    if (!stream) file.fail(EIO);
+    contents.append(next);
+  }
+  read_on(stream, contents);
   if (!stream.eof()) file.fail(EIO);
   if (::lseek(file.descriptor(), 0, SEEK_SET) != 0) file.fail(errno);
   file.write(seal_text(checkpoint_format, contents));
@@ -80,10 +106,11 @@ void verify_checkpoint(const std::filesystem::path& file) {
                     "the version that wrote it",
                     file.string(), format, checkpoint_format));
   }
-  const Contents contents = measure(stream);
-  if (contents.bytes < bytes) {
-    refuse(fmt::format("the checkpoint is truncated: it has {} of its {} bytes", contents.bytes,
-                       bytes));
+  Stretch contents{.start = seal_bytes};
+  read_on(stream, contents);
+  if (seal_bytes + contents.bytes < bytes) {
+    refuse(fmt::format("the checkpoint is truncated: it has {} of its {} bytes",
+                       seal_bytes + contents.bytes, bytes));
   }
   if (format < 1 || found != seal_text(format, contents)) {
     refuse("the checkpoint is damaged: its checksum is wrong");

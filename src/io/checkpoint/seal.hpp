@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
+#include <vector>
 
 #include "io/output/atomic_file.hpp"
 
@@ -17,7 +18,16 @@ inline constexpr std::size_t seal_bytes = 512;
 /// CRC-64/XZ, continued from the checksum of what came before.
 std::uint64_t checksum(std::string_view bytes, std::uint64_t before = 0);
 
-/// Fills in the first block of a file that is otherwise complete.
-void seal(AtomicFile& file);
+/// Some bytes of a file, and their checksum alone.
+struct Stretch {
+  std::uint64_t start = 0, bytes = 0, checksum = 0;
+
+  /// Takes in the one that follows it.
+  void append(const Stretch& next);
+};
+
+/// Fills in the first block of a file that is otherwise complete. It reads all but the `known`
+/// stretches.
+void seal(AtomicFile& file, std::vector<Stretch> known);
 
 }  // namespace rarefy

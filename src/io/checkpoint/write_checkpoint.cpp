@@ -1,106 +1,37 @@
 #include <algorithm>
 #include <array>
-#include <cerrno>
+#include <bit>
 #include <exception>
 #include <numeric>
 #include <optional>
 
+#include "base/parallel/reduce.hpp"
+#include "io/checkpoint/array_file.hpp"
 #include "io/checkpoint/checkpoint.hpp"
-#include "io/checkpoint/disk_space.hpp"
-#include "io/checkpoint/hdf5_handle.hpp"
-#include "io/checkpoint/seal.hpp"
+#include "io/checkpoint/stretch_writer.hpp"
 
 namespace rarefy {
 namespace {
 
-/// An HDF5 file of one-dimensional arrays, written in a temporary's place.
-class ArrayFile {
+/// A network file system may lose bytes if two machines write to one of its pages. So each rank
+/// writes only whole blocks of this size, and leaves the ends of its parts to rank 0.
+constexpr std::uint64_t block_bytes = 1 << 16;
+
+/// The values of a part that lie before its first whole block, and up to the end of its last.
+std::array<std::size_t, 2> whole_blocks(std::uint64_t start, std::size_t count) {
+  const std::uint64_t end = start + count * sizeof(double);
+  const std::uint64_t from = (start + block_bytes - 1) / block_bytes * block_bytes;
+  const std::uint64_t to = end / block_bytes * block_bytes;
+  if (to <= from) return {count, count};
+  return {(from - start) / sizeof(double), (to - start) / sizeof(double)};
+}
+
+/// Rank 0 lays the file out, and each rank writes its own parts into it. After a failure they still
+/// make every call, so that none is left waiting.
+class SharedWriter final : public ArchiveWriter {
  public:
-  explicit ArrayFile(const std::filesystem::path& file) : atomic_(file) {
-    reserve(0);
-    const Hdf5Handle creation(H5Pcreate(H5P_FILE_CREATE));
-    H5Pset_userblock(creation.id(), seal_bytes);
-    file_ = Hdf5Handle(H5Fcreate(atomic_.temporary().c_str(), H5F_ACC_TRUNC, creation.id(),
-                                 access_without_locks().id()));
-    check(file_.id());
-    reserve(0);
-  }
-
-  /// Starts an array, which append() fills.
-  void begin(const std::string& name, hsize_t count) {
-    const Hdf5Handle shape(H5Screate_simple(1, &count, nullptr));
-    create(name, H5T_IEEE_F64LE, shape, count * sizeof(double));
-    filled_ = 0;
-  }
-
-  void append(std::span<const double> values) {
-    if (values.empty()) return;
-    const Hdf5Range range(array_, filled_, values.size());
-    check(H5Dwrite(array_.id(), H5T_NATIVE_DOUBLE, range.memory.id(), range.file.id(), H5P_DEFAULT,
-                   values.data()));
-    filled_ += values.size();
-  }
-
-  void put(const std::string& name, std::span<const double> values) {
-    begin(name, values.size());
-    append(values);
-  }
-
-  void put_text(const std::string& name, const std::string& text) {
-    const Hdf5Handle type(H5Tcopy(H5T_C_S1));
-    H5Tset_size(type.id(), text.size() + 1);
-    H5Tset_cset(type.id(), H5T_CSET_UTF8);
-    create(name, type.id(), Hdf5Handle(H5Screate(H5S_SCALAR)), text.size() + 1);
-    check(H5Dwrite(array_.id(), type.id(), H5S_ALL, H5S_ALL, H5P_DEFAULT, text.c_str()));
-  }
-
-  void commit(Durability durability) {
-    array_ = Hdf5Handle();
-    check(H5Fclose(file_.release()));
-    seal(atomic_);
-    if (durability == Durability::on_disk) atomic_.flush_to_disk();
-    atomic_.commit();
-  }
-
- private:
-  void check(hid_t status) const {
-    if (status < 0) atomic_.fail(errno == 0 ? EIO : errno);
-  }
-
-  /// Claims disk space ahead of HDF5, which cannot close a file after a write to it has failed.
-  void reserve(hsize_t bytes) {
-    constexpr hsize_t metadata_bytes = 16384;
-    hsize_t used = 0;
-    if (file_.id() >= 0) check(H5Fget_filesize(file_.id(), &used));
-    const int error = reserve_space(atomic_.descriptor(), used, bytes + metadata_bytes);
-    if (error != 0) atomic_.fail(error);
-    errno = 0;
-  }
-
-  void create(const std::string& name, hid_t type, const Hdf5Handle& shape, hsize_t bytes) {
-    reserve(bytes);
-    const Hdf5Handle link(H5Pcreate(H5P_LINK_CREATE));
-    H5Pset_create_intermediate_group(link.id(), 1);
-    const Hdf5Handle creation(H5Pcreate(H5P_DATASET_CREATE));
-    H5Pset_fill_time(creation.id(), H5D_FILL_TIME_NEVER);
-    array_ = Hdf5Handle(H5Dcreate2(file_.id(), name.c_str(), type, shape.id(), link.id(),
-                                   creation.id(), H5P_DEFAULT));
-    check(array_.id());
-  }
-
-  QuietHdf5 quiet_;
-  AtomicFile atomic_;
-  Hdf5Handle file_;
-  Hdf5Handle array_;
-  hsize_t filled_ = 0;
-};
-
-/// Brings the ranks' arrays to rank 0. After a failure it still takes all that they send, so that
-/// none is left waiting.
-class GatheringWriter final : public ArchiveWriter {
- public:
-  GatheringWriter(const std::filesystem::path& file, Communicator ranks)
-      : ranks_(std::move(ranks)) {
+  SharedWriter(const std::filesystem::path& file, Communicator ranks)
+      : name_(file), ranks_(std::move(ranks)), parts_(temporary_for(file)) {
     attempt([&] { file_.emplace(file); });
   }
 
@@ -117,30 +48,47 @@ class GatheringWriter final : public ArchiveWriter {
 
   void put_part(const std::string& name, std::span<const double> part) override {
     const std::vector<double> sizes = ranks_.join(std::array{static_cast<double>(part.size())});
-    if (ranks_.rank() > 0) return send(part);
+    std::uint64_t start = 0;
     write([&](ArrayFile& file) {
-      file.begin("state/" + name, static_cast<hsize_t>(std::reduce(sizes.begin(), sizes.end())));
-      file.append(part);
+      start = file.make_room("state/" + name,
+                             static_cast<hsize_t>(std::reduce(sizes.begin(), sizes.end())));
     });
-    std::vector<double> piece;
-    for (int rank = 1; rank < ranks_.size(); ++rank) {
-      const std::array<double, 1> turn{};
-      ranks_.post(turn, rank, tag);
-      for (auto left = static_cast<std::size_t>(sizes[rank]); left > 0; left -= piece.size()) {
-        piece.resize(std::min(left, piece_values));
-        ranks_.receive(piece, rank, tag);
-        write([&](ArrayFile& file) { file.append(piece); });
+    take_largest(ranks_, start);
+    if (start == 0) return;
+    for (int rank = 0; rank < ranks_.size(); ++rank) {
+      const auto count = static_cast<std::size_t>(sizes[rank]);
+      if (rank == ranks_.rank()) {
+        rank == 0 ? parts_.write(start, part) : write_blocks(start, part);
+      } else if (ranks_.rank() == 0) {
+        write_ends(start, count, rank);
       }
-      ranks_.finish_sends();
+      start += count * sizeof(double);
     }
   }
 
-  void rethrow_failure() const {
+  /// Throws on rank 0 if any rank has failed.
+  void commit(Durability durability) {
+    parts_.close(durability == Durability::on_disk && ranks_.rank() > 0);
+    int error = parts_.error();
+    take_largest(ranks_, error);
+    std::vector<double> words;
+    for (const auto& [start, bytes, checksum] : parts_.written()) {
+      for (const std::uint64_t word : {start, bytes, checksum})
+        words.push_back(std::bit_cast<double>(word));
+    }
+    words = ranks_.join(words);
+    write([&](ArrayFile& file) {
+      if (error != 0) throw_write_error(name_, error);
+      const auto word = [&](std::size_t i) { return std::bit_cast<std::uint64_t>(words[i]); };
+      std::vector<Stretch> known;
+      for (std::size_t i = 0; i < words.size(); i += 3)
+        known.push_back({word(i), word(i + 1), word(i + 2)});
+      file.commit(std::move(known), durability);
+    });
     if (failure_) std::rethrow_exception(failure_);
   }
 
  private:
-  static constexpr std::size_t piece_values = std::size_t{1} << 19;
   static constexpr int tag = 32000;  // MPI promises tags up to 32767
 
   void attempt(const std::function<void()>& work) {
@@ -152,18 +100,27 @@ class GatheringWriter final : public ArchiveWriter {
     }
   }
 
-  /// Waits for its turn, so that rank 0 never holds more than a piece.
-  void send(std::span<const double> part) const {
-    std::array<double, 1> turn{};
-    ranks_.receive(turn, 0, tag);
-    for (std::size_t sent = 0; sent < part.size(); sent += piece_values) {
-      ranks_.post(part.subspan(sent, std::min(piece_values, part.size() - sent)), 0, tag);
-      ranks_.finish_sends();
+  void write_blocks(std::uint64_t start, std::span<const double> part) {
+    const auto [from, to] = whole_blocks(start, part.size());
+    parts_.write(start + from * sizeof(double), part.subspan(from, to - from));
+    ranks_.post(part.first(from), 0, tag);
+    ranks_.post(part.subspan(to), 0, tag);
+    ranks_.finish_sends();
+  }
+
+  void write_ends(std::uint64_t start, std::size_t count, int rank) {
+    const auto [from, to] = whole_blocks(start, count);
+    for (const auto& [first, size] : {std::pair{std::size_t{0}, from}, std::pair{to, count - to}}) {
+      std::vector<double> values(size);
+      ranks_.receive(values, rank, tag);
+      parts_.write(start + first * sizeof(double), values);
     }
   }
 
+  std::filesystem::path name_;
   Communicator ranks_;
   std::optional<ArrayFile> file_;
+  StretchWriter parts_;
   std::exception_ptr failure_;
 };
 
@@ -187,11 +144,10 @@ void put_record(ArrayFile& file, const RunRecord& record) {
 void write_checkpoint(const std::filesystem::path& file, const RunRecord& record,
                       const std::function<void(ArchiveWriter&)>& save, Durability durability,
                       const Communicator& ranks) {
-  GatheringWriter writer(file, ranks);
+  SharedWriter writer(file, ranks);
   writer.write([&](ArrayFile& arrays) { put_record(arrays, record); });
   save(writer);
-  writer.write([&](ArrayFile& arrays) { arrays.commit(durability); });
-  writer.rethrow_failure();
+  writer.commit(durability);
 }
 
 }  // namespace rarefy

@@ -37,9 +37,7 @@ std::string cause_of(int error) {
 }  // namespace
 
 AtomicFile::AtomicFile(std::filesystem::path target)
-    : target_(std::move(target)),
-      temporary_(target_.parent_path() /
-                 fmt::format(".{}{}", target_.filename().string(), temporary_suffix)) {
+    : target_(std::move(target)), temporary_(temporary_for(target_)) {
   // A leftover is removed, not reopened: it could be a link to some other file.
   ::unlink(temporary_.c_str());
   descriptor_ = ::open(temporary_.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
@@ -109,6 +107,10 @@ std::string read_whole_file(const std::filesystem::path& file) {
   std::ostringstream text;
   text << stream.rdbuf();
   return std::move(text).str();
+}
+
+std::filesystem::path temporary_for(const std::filesystem::path& target) {
+  return target.parent_path() / fmt::format(".{}{}", target.filename().string(), temporary_suffix);
 }
 
 bool is_temporary(const std::filesystem::path& file) {

@@ -45,6 +45,9 @@ void make_folder(const std::filesystem::path& folder);
 /// A whole file, or InputError with the cause.
 std::string read_whole_file(const std::filesystem::path& file);
 
+/// Where an AtomicFile keeps the bytes of this target.
+std::filesystem::path temporary_for(const std::filesystem::path& target);
+
 /// True for the name of a temporary that a killed process may have left.
 bool is_temporary(const std::filesystem::path& file);
 

@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "base/parallel/workers.hpp"
@@ -41,13 +43,8 @@ struct ErrorBudget {
   }
 };
 
-/// One of some equal parts of the rows.
-struct Share {
-  int index = 0, count = 1;
-
-  [[nodiscard]] int start(std::size_t rows) const { return static_cast<int>(rows * index / count); }
-  [[nodiscard]] int end(std::size_t rows) const { return Share{index + 1, count}.start(rows); }
-};
+/// Some rows, in the order in which to take them; or else all.
+using ChosenRows = std::optional<std::span<const int>>;
 
 /// Q at one point, where f = M + g. The rows are valid, and the caller's to change, during a call.
 struct PointRate {
@@ -80,6 +77,7 @@ class CollisionModel {
   CollisionModel& operator=(const CollisionModel&) = delete;
   virtual ~CollisionModel() = default;
 
+  [[nodiscard]] const CollisionPlan& plan() const { return plan_; }
   [[nodiscard]] Operator model() const { return plan_.model; }
   [[nodiscard]] bool adaptive() const {
     return model() == Operator::boltzmann && plan_.directions == 0;
@@ -93,10 +91,10 @@ class CollisionModel {
   [[nodiscard]] virtual CollisionRecords make_records(int points) const = 0;
   /// Each row's signal.
   [[nodiscard]] virtual std::vector<double> signals(const Distribution& f, double horizon) = 0;
-  /// Evaluates Q on a share of the rows, and hands each to use(row, rate) in the same thread.
+  /// Evaluates Q on some rows, and hands each to use(row, rate) in the same thread.
   virtual void evaluate(const Distribution& f, const CollisionRecords& records,
                         const ErrorBudget& budget,
-                        const std::function<void(int, const PointRate&)>& use, Share share) = 0;
+                        const std::function<void(int, const PointRate&)>& use, ChosenRows rows) = 0;
   /// Advances df/dt = Q(f, f) on each row.
   virtual std::vector<RelaxationOutcome> relax(const Distribution& f,
                                                const CollisionRecords& records,
@@ -104,6 +102,15 @@ class CollisionModel {
 
   /// From one point's records.
   [[nodiscard]] virtual PointEffort effort(std::span<const CollisionRecord> records) const = 0;
+  /// What each point's next evaluation should take: the last one's effort, or else a usual one.
+  [[nodiscard]] std::vector<PointEffort> usual_efforts(const CollisionRecords& records,
+                                                       const ErrorBudget& budget) const;
+  /// The same, but it may look at f where the records say nothing.
+  [[nodiscard]] virtual std::vector<PointEffort> foresee(const Distribution& /*f*/,
+                                                         const CollisionRecords& records,
+                                                         const ErrorBudget& budget) {
+    return usual_efforts(records, budget);
+  }
   /// Of this rank, so far.
   [[nodiscard]] virtual CollisionCounts counts() const = 0;
 

@@ -46,10 +46,10 @@ std::vector<double> CollisionOperator::signals(const Distribution& f, double hor
 void CollisionOperator::evaluate(const Distribution& f, const CollisionRecords& records,
                                  const ErrorBudget& budget,
                                  const std::function<void(int, const PointRate&)>& use,
-                                 Share share) {
-  const int first = share.start(f.extent(0)), count = share.end(f.extent(0)) - first;
+                                 ChosenRows rows) {
+  const int count = rows ? static_cast<int>(rows->size()) : f.extent_int(0);
   for_each_point("collision::evaluate", count, [&](int index, PointOperator& point) {
-    const int row = first + index;
+    const int row = rows ? (*rows)[index] : index;
     if (!point.split(&f(row, 0))) {
       use(row, {});
       return;
@@ -83,6 +83,23 @@ std::vector<RelaxationOutcome> CollisionOperator::relax(const Distribution& f,
 
 PointEffort CollisionOperator::effort(std::span<const CollisionRecord> records) const {
   return {.directions = records[0].level, .modes = engine_.modes(grid_, records[0])};
+}
+
+std::vector<PointEffort> CollisionOperator::foresee(const Distribution& f,
+                                                    const CollisionRecords& records,
+                                                    const ErrorBudget& budget) {
+  std::vector<PointEffort> efforts(f.extent(0));
+  workers_.for_each("collision::foresee", f.extent_int(0), [&](int row, PointOperator& point) {
+    CollisionRecord record = records.points(row);
+    if (record.level == 0 && budget.levels != LevelChoice::keep && engine_.exists() &&
+        point.split(&f(row, 0))) {
+      const PointBudget own = budget.for_point(point.weight(budget.horizon));
+      record.level = point.affordable_level(own, record);
+      if (engine_.local && record.level > 0) point.choose_box(point.g.data(), own, record.box);
+    }
+    efforts[row] = effort({&record, 1});
+  });
+  return efforts;
 }
 
 CollisionCounts CollisionOperator::counts() const {

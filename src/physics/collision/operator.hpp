@@ -20,10 +20,13 @@ class CollisionOperator final : public CollisionModel {
   [[nodiscard]] CollisionRecords make_records(int points) const override;
   [[nodiscard]] std::vector<double> signals(const Distribution& f, double horizon) override;
   void evaluate(const Distribution& f, const CollisionRecords& records, const ErrorBudget& budget,
-                const std::function<void(int, const PointRate&)>& use, Share share) override;
+                const std::function<void(int, const PointRate&)>& use, ChosenRows rows) override;
   std::vector<RelaxationOutcome> relax(const Distribution& f, const CollisionRecords& records,
                                        const RelaxationStep& step) override;
   [[nodiscard]] PointEffort effort(std::span<const CollisionRecord> records) const override;
+  [[nodiscard]] std::vector<PointEffort> foresee(const Distribution& f,
+                                                 const CollisionRecords& records,
+                                                 const ErrorBudget& budget) override;
   [[nodiscard]] CollisionCounts counts() const override;
 
  private:

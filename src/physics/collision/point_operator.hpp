@@ -61,6 +61,8 @@ class alignas(64) PointOperator {
   /// true.
   void model_frequency(double share, double* result) const;
 
+  /// The local box that evaluate() takes.
+  void choose_box(const double* departure, const PointBudget& budget, BoxSize& box);
   /// Sets q = Q(M + departure) and nu, at the record's level; a check may raise that. `departure`
   /// is g, or another deviation from the same Maxwellian.
   void evaluate(const double* departure, const PointBudget& budget, PointMemory memory);
@@ -82,7 +84,6 @@ class alignas(64) PointOperator {
   /// Gas too cold for the modes, where only a model operator is stable.
   [[nodiscard]] bool unresolved() const;
   [[nodiscard]] double allowed_error(const PointBudget& budget) const;
-  void choose_box(const double* departure, const PointBudget& budget, BoxSize& box);
   void load_deviation(const double* departure, const Levels& levels, const CollisionRecord& record);
   void evaluate_model(const double* departure);
   void evaluate_deviation(const double* departure, int level, double* result);

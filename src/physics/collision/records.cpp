@@ -49,6 +49,18 @@ CollisionRecords::CollisionRecords(int count, int nodes, int records_each)
       points("collision::records", count * each),
       cache("collision::cache", count, nodes + nodes % 2) {}
 
+CollisionRecords::CollisionRecords(const CollisionRecords& like, std::size_t count, double* words)
+    : each(like.each),
+      points(reinterpret_cast<CollisionRecord*>(words), count * each),
+      cache(reinterpret_cast<float*>(points.data() + count * each), count, like.cache.extent(1)) {}
+
+void CollisionRecords::copy(std::size_t row, const CollisionRecords& from,
+                            std::size_t source) const {
+  std::ranges::copy(from.of(source), of(row).begin());
+  const std::size_t length = cache.extent(1);
+  std::copy_n(from.cache.data() + source * length, length, cache.data() + row * length);
+}
+
 void CollisionRecords::save(ArchiveWriter& archive) const {
   std::vector<double> numbers;
   for (std::size_t row = 0; row < points.size(); ++row) {

@@ -45,6 +45,13 @@ struct CollisionRecord {
 struct CollisionRecords {
   /// `nodes` is the length of a cached row; 0 if there is no cache.
   CollisionRecords(int count, int nodes, int records_each = 1);
+  /// For `count` points like another's, in the caller's words_of_point() for each.
+  CollisionRecords(const CollisionRecords& like, std::size_t count, double* words);
+
+  [[nodiscard]] std::size_t words_of_point() const {
+    return (each * sizeof(CollisionRecord) + cache.extent(1) * sizeof(float)) / sizeof(double);
+  }
+  void copy(std::size_t row, const CollisionRecords& from, std::size_t source) const;
 
   [[nodiscard]] std::span<CollisionRecord> of(std::size_t row) const {
     return {&points(row * each), each};

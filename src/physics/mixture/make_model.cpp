@@ -45,10 +45,10 @@ class MixtureOperator final : public CollisionModel {
   }
 
   void evaluate(const Distribution& f, const CollisionRecords& records, const ErrorBudget& budget,
-                const std::function<void(int, const PointRate&)>& use, Share share) override {
-    const int first = share.start(f.extent(0)), count = share.end(f.extent(0)) - first;
+                const std::function<void(int, const PointRate&)>& use, ChosenRows rows) override {
+    const int count = rows ? static_cast<int>(rows->size()) : f.extent_int(0);
     for_each_point("mixture::evaluate", count, [&](int index, MixturePoint& point) {
-      const int row = first + index;
+      const int row = rows ? (*rows)[index] : index;
       if (!point.split(&f(row, 0))) return use(row, {});
       const MixtureMemory memory = memory_of(records, row);
       const PointBudget own = budget.for_point(point.weight(budget.horizon));

@@ -25,14 +25,15 @@ std::vector<const GasState*> vessel_states(const Mesh& mesh) {
   return states;
 }
 
-void fade_into_vessels(const Discretisation& space, const PhaseSpace& phase,
+void fade_into_vessels(const Partition& partition, const PhaseSpace& phase,
                        const MomentField& moments) {
+  const Discretisation& space = partition.space();
   const Mesh& mesh = space.mesh;
   const std::vector<const GasState*> states = vessel_states(mesh);
-  PointMoments own(phase.components());
-  for (int point = 0; point < space.points(); ++point) {
+  Kokkos::parallel_for("start::vessels", EvenRange(0, partition.points()), [&](int row) {
+    const int point = partition.first_point() + row;
     const GasState* state = states[space.cell_of(point)];
-    if (state == nullptr) continue;
+    if (state == nullptr) return;
     const Vector place = space.position(point);
     double size = 0, squares = 0;
     for (const int a : mesh.axes()) {
@@ -41,12 +42,13 @@ void fade_into_vessels(const Discretisation& space, const PhaseSpace& phase,
       squares += square(place[a] - std::clamp(place[a], from, to));
     }
     const double kept = square(size / (size + std::sqrt(squares)));
+    PointMoments own(phase.components());
     phase.take_moments(parcel_of(*state, phase.gas()), own.data());
     for (int c = 0; c < phase.components(); ++c) {
-      MomentVector& m = moments[point * phase.components() + c];
+      MomentVector& m = moments[row * phase.components() + c];
       for (int j = 0; j < moment_count; ++j) m[j] = std::lerp(own[c][j], m[j], kept);
     }
-  }
+  });
 }
 
 }  // namespace rarefy

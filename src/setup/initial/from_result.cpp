@@ -114,12 +114,12 @@ void take_cell(const CellState& cell, const std::vector<int>& places, const Phas
 
 /// Linear within the nearest cell, and constant beyond the result's gas.
 MomentField moments_in_patchwork(const Fields& fields, Moments known, Moments mean,
-                                 const Discretisation& space, const PhaseSpace& phase) {
+                                 const Partition& partition, const PhaseSpace& phase) {
   const Patchwork patchwork(fields);
   const std::size_t components = phase.components();
-  MomentField result(space.points() * components);
-  for (int point = 0; point < space.points(); ++point) {
-    const Vector place = space.position(point);
+  MomentField result(partition.points() * components);
+  for (int point = 0; point < partition.points(); ++point) {
+    const Vector place = partition.space().position(partition.first_point() + point);
     const Patchwork::Nearest found = patchwork.nearest({place[0], place[1]});
     const Moments plain = phase.at(known, found.cell);
     const Point& centre = patchwork.centre(found.cell);
@@ -146,12 +146,12 @@ MomentField moments_in_patchwork(const Fields& fields, Moments known, Moments me
 
 /// Linear between the centres of a rectilinear result's rows.
 MomentField moments_in_rows(const Fields& fields, Moments known, Moments mean,
-                            const Discretisation& space, const PhaseSpace& phase) {
+                            const Partition& partition, const PhaseSpace& phase) {
   const std::size_t components = phase.components();
 
-  MomentField result(space.points() * components);
-  Kokkos::parallel_for("start::rows", EvenRange(0, space.points()), [&](int point) {
-    const Vector place = space.position(point);
+  MomentField result(partition.points() * components);
+  Kokkos::parallel_for("start::rows", EvenRange(0, partition.points()), [&](int point) {
+    const Vector place = partition.space().position(partition.first_point() + point);
     PointMoments sum(components);
     double total = 0;
     for (unsigned corner = 0; corner < 1U << fields.edges.size(); ++corner) {
@@ -177,7 +177,7 @@ MomentField moments_in_rows(const Fields& fields, Moments known, Moments mean,
 
 }  // namespace
 
-MomentField moments_from(const Fields& fields, const Discretisation& space,
+MomentField moments_from(const Fields& fields, const Partition& partition,
                          const PhaseSpace& phase) {
   const std::size_t components = phase.components();
   const std::vector<int> places = places_in(fields.gas, phase.gas());
@@ -185,14 +185,15 @@ MomentField moments_from(const Fields& fields, const Discretisation& space,
   PointMoments mean(components);
   const auto gas = static_cast<double>(std::ranges::count_if(
       fields.cells, [](const CellState& cell) { return cell.number_density > 0; }));
-  for (std::size_t i = 0; i < fields.cells.size(); ++i) {
-    if (fields.cells[i].number_density <= 0) continue;
-    take_cell(fields.cells[i], places, phase, &known[i * components]);
-    mean.add(1 / gas, phase.at(known, i));
-  }
+  const auto rows = static_cast<int>(fields.cells.size());
+  Kokkos::parallel_for("start::known", EvenRange(0, rows), [&](int i) {
+    if (fields.cells[i].number_density > 0)
+      take_cell(fields.cells[i], places, phase, &known[i * components]);
+  });
+  for (int i = 0; i < rows && gas > 0; ++i) mean.add(1 / gas, phase.at(known, i));
   MomentField result = (fields.unstructured() ? moments_in_patchwork : moments_in_rows)(
-      fields, known, mean, space, phase);
-  fade_into_vessels(space, phase, result);
+      fields, known, mean, partition, phase);
+  fade_into_vessels(partition, phase, result);
   return result;
 }
 

@@ -2,15 +2,13 @@
 
 #include "io/result/fields.hpp"
 #include "physics/phase/phase_space.hpp"
-#include "space/element/discretisation.hpp"
-#include "space/partition/moment_field.hpp"
+#include "space/partition/partition.hpp"
 
 namespace rarefy {
 
-/// The moments at each point, interpolated from another result. Throws InputError if that lacks a
-/// species.
-MomentField moments_from(const Fields& fields, const Discretisation& space,
-                         const PhaseSpace& phase);
+/// The moments at this rank's points, interpolated from another result. Throws InputError if that
+/// lacks a species.
+MomentField moments_from(const Fields& fields, const Partition& partition, const PhaseSpace& phase);
 
 /// Grad's distribution for each species: the Maxwellian times the polynomial that gives its
 /// moments.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "space/mesh/tiles.hpp"
+
 namespace rarefy {
 namespace {
 
@@ -88,8 +90,10 @@ double drawn_cell_count(const Geometry& geometry) {
   return geometry.cells ? drawn_count(geometry) : gas_cells(geometry);
 }
 
-double layer_count(const Geometry& geometry) {
-  if (geometry.cells) return cell_count(geometry);
+double tile_count(const Geometry& geometry) {
+  const double cells = cell_count(geometry);
+  if (geometry.cells) return cells;
+  if (geometry.tiled) return std::ceil(cells / Tiles::most_cells(cells));
   return std::ranges::max(cells_within(with_exterior(geometry), {}));
 }
 

@@ -16,9 +16,8 @@ double drawn_cell_count(const Geometry& geometry);
 /// The latter, of an unstructured mesh.
 int drawn_count(const Geometry& geometry);
 
-/// Ranks divide the mesh into slabs of whole layers, across the axis with the most cells. In an
-/// unstructured mesh each cell is a layer.
-double layer_count(const Geometry& geometry);
+/// About how many of the mesh's Tiles there are, and so the most ranks that can share it.
+double tile_count(const Geometry& geometry);
 
 struct FaceCounts {
   double all = 0;

@@ -147,6 +147,7 @@ void save_choices(const Plan& plan, ArchiveWriter& archive) {
   for (int a = 0; a < geometry.dimensions(); ++a) archive.put(edges_name(a), geometry.edges[a]);
   archive.put("plan/varying",
               std::vector<double>(geometry.varying.begin(), geometry.varying.end()));
+  archive.put_numbers("plan/tiled", geometry.tiled);
   if (geometry.cells) {
     save_cells(*geometry.cells, plan.recipe, archive);
   } else if (has_vessel(geometry)) {
@@ -156,6 +157,7 @@ void save_choices(const Plan& plan, ArchiveWriter& archive) {
 }
 
 void load_choices(ArchiveReader& archive, Plan& plan) {
+  plan.geometry.tiled = false;  // unless the archive says so
   if (archive.lacks("plan")) return;
   visit_choices(plan, [&](const std::string& name, auto&... numbers) {
     archive.get_numbers(name, numbers...);
@@ -166,6 +168,7 @@ void load_choices(ArchiveReader& archive, Plan& plan) {
   for (const double axis : archive.get("plan/varying")) {
     geometry.varying.push_back(static_cast<int>(axis));
   }
+  if (!archive.lacks("plan/tiled")) archive.get_numbers("plan/tiled", geometry.tiled);
   if (geometry.cells) {
     load_cells(archive, plan);
   } else if (has_vessel(geometry)) {

@@ -101,7 +101,7 @@ double sweeping_bytes(const Plan& plan, const VelocityGrid& grid, double points,
 }  // namespace
 
 int working_ranks(const Plan& plan, int ranks) {
-  return static_cast<int>(std::min<double>(ranks, layer_count(plan.geometry)));
+  return static_cast<int>(std::min<double>(ranks, tile_count(plan.geometry)));
 }
 
 double sampled_share(const Plan& plan) {
@@ -123,10 +123,11 @@ double memory_needed(const Plan& plan, int threads, int ranks) {
   const double points = cell_count(geometry) * cell_points;
   const FaceCounts faces = boundary_faces(geometry);
 
-  const double layers = layer_count(geometry), layer_faces = faces.in_layer;
+  const double layers = tile_count(geometry), layer_faces = faces.in_layer;
   const double share = std::ceil(layers / ranks) / layers;
-  // f; the steady solver's deferred source; the cached Q(M, M); one more while slabs are redrawn.
-  // Implicit steps add their starting f, five stages' rates, and two values of Q - Q_model.
+  // f; the steady solver's deferred source; the cached Q(M, M); one more while subdomains are
+  // redrawn. Implicit steps add their starting f, five stages' rates, and two values of Q -
+  // Q_model.
   const bool shared = working_ranks(plan, ranks) > 1;
   const double kept = (sweeps ? 2 : 1) + (plan.solve.method == Method::implicit ? 8 : 0) +
                       (plan.collision.model == Operator::boltzmann ? 0.5 : 0) + (shared ? 1 : 0);

@@ -118,6 +118,8 @@ Plan plan_with(Method method, const Case& problem, const Survey& survey,
     if (periodic) resolve_waves(problem, survey, plan);
     extend_beyond_vessels(plan.geometry);
   }
+  plan.geometry.tiled = solve.method != Method::strang && !plan.linear && !problem.unstructured() &&
+                        plan.geometry.varying.size() > 1;
   doubt_reach(plan);
   doubt_start_mesh(problem, plan);
   if (plan.linear) {

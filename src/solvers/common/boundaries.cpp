@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <tuple>
 
 #include "physics/boundary/facing.hpp"
 
@@ -172,6 +173,8 @@ Boundaries make_boundaries(const Plan& plan, const Discretisation& space, const 
   Boundaries boundaries(phase.species());
   for (std::vector<Boundary>& own : boundaries) own.reserve(space.boundary_points());
   std::map<Vector, std::vector<std::shared_ptr<const Facing>>> facings;
+  // Most points are like an earlier one, and a copy is far quicker than a fit.
+  std::map<std::tuple<int, Vector, double, Vector>, int> known;
   const WallPoint usual = usual_state(plan, space);
   for (int b = 0; b < space.boundary_points(); ++b) {
     const Mesh::Face& face = space.face_of(b);
@@ -181,6 +184,12 @@ Boundaries make_boundaries(const Plan& plan, const Discretisation& space, const 
     // Along a straight wall the normals differ by rounding.
     Vector rounded = normal;
     for (double& value : rounded) value = std::round(value / same_normal);
+    const auto [like, fresh] =
+        known.try_emplace({face.surface, rounded, wall.temperature, wall.velocity}, b);
+    if (!fresh) {
+      for (std::vector<Boundary>& own : boundaries) own.push_back(own[like->second]);
+      continue;
+    }
     std::vector<std::shared_ptr<const Facing>>& shared = facings[rounded];
     for (int s = 0; s < phase.species(); ++s) {
       if (std::ssize(shared) == s)

@@ -11,6 +11,7 @@
 #include "physics/mixture/make_model.hpp"
 #include "setup/initial/from_result.hpp"
 #include "solvers/common/boundaries.hpp"
+#include "solvers/common/sweep_costs.hpp"
 #include "solvers/diagnostics/arrivals.hpp"
 #include "solvers/diagnostics/bodies.hpp"
 #include "solvers/diagnostics/fields.hpp"
@@ -28,7 +29,7 @@ SolverBase::SolverBase(const Plan& plan, const Communicator& ranks)
     : plan_(plan),
       phase_(phase_space_of(plan)),
       space_(plan.geometry, plan.solve.order),
-      partition_(space_, ranks),
+      partition_(space_, ranks, plan.geometry.tiled ? sweep_costs(space_) : std::vector<double>()),
       boundaries_(make_boundaries(plan, space_, phase_)),
       collisions_(make_collision_model(phase_, plan.collision)),
       watch_(plan_, space_, partition_, phase_, *collisions_),
@@ -40,7 +41,7 @@ SolverBase::SolverBase(const Plan& plan, const Communicator& ranks)
 
 void SolverBase::keep_at(CellSamples samples) {
   samples_ = std::move(samples);
-  const int count = own_count(samples_, partition_.slabs());
+  const int count = own_count(samples_, partition_.subdomains());
   f_ = Distribution("f", count, phase_.size());
   records_ = collisions_->make_records(count);
 }
@@ -63,8 +64,7 @@ std::vector<DistributionSample> SolverBase::distributions_in(const SampledRows& 
   return samples;
 }
 
-void SolverBase::set_from(Moments moments) {
-  const Moments own = partition_.own_part(moments);
+void SolverBase::set_from(Moments own) {
   for_each_or_throw("start_from", partition_.points(),
                     [&](int row) { set_from_moments(phase_, phase_.at(own, row), &f_(row, 0)); });
 }
@@ -77,8 +77,8 @@ MomentField SolverBase::own_moments() const {
   return moments;
 }
 
-Fields SolverBase::fields_at(Moments moments, double time) const {
-  CollisionEffort own;
+Fields SolverBase::fields_at(Moments own, double time) const {
+  CollisionEffort efforts;
   for (int row = 0; row < partition_.points(); ++row) {
     const int cell = space_.cell_of(partition_.first_point() + row);
     const CellSamples::Rule& rule = samples_.rule(cell);
@@ -87,16 +87,18 @@ Fields SolverBase::fields_at(Moments moments, double time) const {
       effort = collisions_->effort(
           records_.of(sampled(f_).first_row(cell) + rule.nearest(row % space_.element.points())));
     }
-    own.directions.push_back(effort.directions);
-    own.modes.push_back(effort.modes);
+    efforts.directions.push_back(effort.directions);
+    efforts.modes.push_back(effort.modes);
   }
-  return fields_of(plan_, space_, phase_, moments,
-                   {ranks().join(own.directions), ranks().join(own.modes)}, time);
+  return fields_of(plan_, space_, phase_, partition_.join(own),
+                   {ranks().join(efforts.directions), ranks().join(efforts.modes)}, time);
 }
 
 std::vector<BoundaryFigures> SolverBase::loads(const Flow& flow,
                                                std::span<const double> arriving) const {
-  return boundary_figures(space_, phase_, boundaries_[0], flow.faces, flow.moments, arriving);
+  const bool varies = std::ssize(space_.mesh.axes()) == space_.mesh.dimensions();
+  return boundary_figures(space_, phase_, boundaries_[0], flow.faces,
+                          varies ? MomentField() : partition_.join(flow.moments), arriving);
 }
 
 std::vector<double> SolverBase::arrivals() const {
@@ -113,7 +115,7 @@ bool SolverBase::history_due() const {
 }
 
 void SolverBase::add_to_history(double clock, const Flow& flow) {
-  add_history_row(plan_, space_, phase_,
+  add_history_row(plan_, partition_, phase_,
                   {.clock = clock,
                    .error = plan_.solve.steady ? std::optional(error_) : std::nullopt,
                    .moments = flow.moments,
@@ -147,7 +149,7 @@ SolverProgress SolverBase::steady_progress() const {
 
 Summary SolverBase::base_summary(const Flow& flow) {
   const CollisionCounts total = counts();
-  const PointMoments held = integral_of(space_, phase_, flow.moments);
+  const PointMoments held = integral_of(partition_, phase_, flow.moments);
   Summary summary{.converged = converged_ && failure_.empty(),
                   .failure = failure_,
                   .steps = steps_,
@@ -173,7 +175,7 @@ Summary SolverBase::base_summary(const Flow& flow) {
   }
   if (plan_.shock) {
     const double jump = plan_.shock_end(1).number_density - plan_.shock_end(0).number_density;
-    summary.shock_thickness = shock_thickness(space_, phase_, flow.moments, jump);
+    summary.shock_thickness = shock_thickness(space_, phase_, partition_.join(flow.moments), jump);
   }
   for (const auto& more :
        {watch_.warnings(ranks()), missed_pressures(space_.mesh, plan_.gas, summary.boundaries)}) {
@@ -185,15 +187,16 @@ Summary SolverBase::base_summary(const Flow& flow) {
   return summary;
 }
 
-std::optional<Slabs> SolverBase::rebalance(double fixed_cost) {
-  const Slabs& slabs = partition_.slabs();
-  std::vector<double> costs(slabs.count(), fixed_cost * space_.element.points());
-  for (int cell = slabs.begin(), row = 0; cell < slabs.end(); ++cell) {
+std::optional<Subdomains> SolverBase::rebalance(double fixed_cost) {
+  const Subdomains& subdomains = partition_.subdomains();
+  std::vector<double> costs(subdomains.count(), fixed_cost * space_.element.points());
+  for (int cell = subdomains.begin(), row = 0; cell < subdomains.end(); ++cell) {
     for (std::size_t sample = samples_.starts()[cell]; sample < samples_.starts()[cell + 1];
          ++sample)
-      costs[cell - slabs.begin()] += std::exchange(records_.of(row++).back().cost, 0);
+      costs[cell - subdomains.begin()] += std::exchange(records_.of(row++).back().cost, 0);
   }
-  std::optional<Slabs> old = ranks().size() > 1 ? partition_.rebalance(costs) : std::nullopt;
+  std::optional<Subdomains> old =
+      ranks().size() > 1 ? partition_.rebalance(ranks().join(costs)) : std::nullopt;
   if (!old) return old;
   partition_.follow(*old, samples_.starts(), 1, f_);
   partition_.follow(*old, samples_.starts(), records_.each, records_.points);
@@ -216,7 +219,7 @@ void SolverBase::save_base(ArchiveWriter& archive) {
 
 void SolverBase::load_rows(ArchiveReader& archive, const std::string& name,
                            const Distribution& rows) const {
-  archive.get_part(name, samples_.starts()[partition_.slabs().begin()] * rows.extent(1),
+  archive.get_part(name, samples_.starts()[partition_.subdomains().begin()] * rows.extent(1),
                    as_words(rows));
 }
 
@@ -227,7 +230,7 @@ void SolverBase::load_base(ArchiveReader& archive) {
     keep_at({space_, CellSamples::all_of(space_.element)});
   }
   load_rows(archive, "f", f_);
-  records_.load(archive, samples_.starts()[partition_.slabs().begin()]);
+  records_.load(archive, samples_.starts()[partition_.subdomains().begin()]);
   archive.get_numbers("run", steps_, error_, converged_);
   altered_ = !archive.lacks("altered");
   archive.get_numbers("counts", earlier_counts_.evaluations, earlier_counts_.skipped,

@@ -28,8 +28,8 @@ class SolverBase : public Solver {
   [[nodiscard]] bool altered() const override { return altered_; }
 
  protected:
-  /// The state of the whole domain: the moments at each point, and those of the face distribution
-  /// at each boundary point and then at each point of the vessels' openings.
+  /// The moments at this rank's points; and those of the face distribution
+  /// at every boundary point and then at each point of the vessels' openings.
   struct Flow {
     Moments moments, faces;
   };
@@ -45,22 +45,22 @@ class SolverBase : public Solver {
   /// Collective. For `output.distributions`, from rows that have their points.
   [[nodiscard]] std::vector<DistributionSample> distributions_in(const SampledRows& f) const;
 
-  /// Gives f the moments at every point.
-  void set_from(Moments moments);
+  /// Gives f these moments at this rank's points.
+  void set_from(Moments own);
   /// Collective. For set_f: checks the values, and puts them in f. False if it had them already.
   bool replace_f(std::span<const double> f);
   /// Of this rank's rows of f, which must be at every point.
   [[nodiscard]] MomentField own_moments() const;
-  /// Collective.
-  [[nodiscard]] Fields fields_at(Moments moments, double time) const;
-  /// With no `arriving` molecules given, the incident fluxes are estimates.
+  /// Collective, from this rank's moments.
+  [[nodiscard]] Fields fields_at(Moments own, double time) const;
+  /// Collective. With no `arriving` molecules given, the incident fluxes are estimates.
   [[nodiscard]] std::vector<BoundaryFigures> loads(const Flow& flow,
                                                    std::span<const double> arriving = {}) const;
   /// Collective. As traced_arrivals() lays them out, and by default from it.
   [[nodiscard]] virtual std::vector<double> arrivals() const;
   /// Whether a march's step joins the history, which thins out as the steps add up.
   [[nodiscard]] bool history_due() const;
-  /// `clock` is the time, or the iteration.
+  /// Collective. `clock` is the time, or the iteration.
   void add_to_history(double clock, const Flow& flow);
   /// For the start, every step and a loaded state. It takes the moments of this rank's points or of
   /// all, and sends no message.
@@ -70,8 +70,8 @@ class SolverBase : public Solver {
 
   /// Collective. Evens out the ranks by the directions that their cells have cost since the last
   /// call, on top of a `fixed_cost` a point. If it does, it moves f and the records to match, and
-  /// returns the old slabs.
-  std::optional<Slabs> rebalance(double fixed_cost);
+  /// returns the old subdomains.
+  std::optional<Subdomains> rebalance(double fixed_cost);
 
   /// Whether a steady run has used up `solve.max_iterations`.
   [[nodiscard]] bool out_of_steps() const;

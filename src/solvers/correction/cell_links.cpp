@@ -7,9 +7,9 @@
 
 namespace rarefy {
 
-CellLinks::CellLinks(const MomentEquations& equations, const Slabs& slabs)
+CellLinks::CellLinks(const MomentEquations& equations, const Subdomains& subdomains)
     : space_(equations.space()),
-      slabs_(slabs),
+      subdomains_(subdomains),
       point_size_(equations.point_size()),
       ends_(2 * static_cast<int>(space_.mesh.axes().size()) * space_.element.face_points()) {
   colour_cells(equations.chambers());
@@ -34,7 +34,7 @@ void CellLinks::colour_cells(const Chambers& chambers) {
     for (int next = 0; taken(colour); ++next) colour = next;
     colours_[cell] = colour;
     coloured_.resize(std::max<std::size_t>(coloured_.size(), colour + 1));
-    if (slabs_.holds(cell)) coloured_[colour].push_back(cell - slabs_.begin());
+    if (subdomains_.holds(cell)) coloured_[colour].push_back(cell - subdomains_.begin());
   }
 }
 
@@ -46,30 +46,31 @@ std::size_t CellLinks::place_of(const Discretisation::LineEnd& end) const {
 
 void CellLinks::link_cells(const MomentEquations& equations) {
   const std::size_t each = ends_ * point_size_;
-  std::size_t next = slabs_.count() * each;
+  std::size_t next = subdomains_.count() * each;
   std::vector<std::vector<Exchange::Piece>> pieces(coloured_.size());
-  inflows_.resize(slabs_.count());
+  inflows_.resize(subdomains_.count());
   for (int cell = 0; cell < space_.cells(); ++cell) {
     for (int index = 0; index < ends_; ++index) {
       const Discretisation::LineEnd entry = end(cell, index), before = equations.across(entry);
-      if (before.cell == Mesh::none || !(slabs_.holds(cell) || slabs_.holds(before.cell))) continue;
-      Inflow inflow{(before.cell - slabs_.begin()) * each + place_of(before),
+      if (before.cell == Mesh::none || !(subdomains_.holds(cell) || subdomains_.holds(before.cell)))
+        continue;
+      Inflow inflow{(before.cell - subdomains_.begin()) * each + place_of(before),
                     colours_[before.cell]};
-      if (slabs_.holds(cell) != slabs_.holds(before.cell)) {
-        pieces[inflow.colour].push_back({slabs_.owner(before.cell), slabs_.owner(cell),
+      if (subdomains_.holds(cell) != subdomains_.holds(before.cell)) {
+        pieces[inflow.colour].push_back({subdomains_.owner(before.cell), subdomains_.owner(cell),
                                          inflow.place, next,
                                          static_cast<std::size_t>(point_size_)});
-        if (!slabs_.holds(cell)) continue;
+        if (!subdomains_.holds(cell)) continue;
         inflow.place = std::exchange(next, next + point_size_);
       }
       for (int depth = 0; depth < space_.element.side(); ++depth) {
         inflow.points[depth] = space_.point_behind(entry, depth) % space_.element.points();
         inflow.shares[depth] = entering_share(space_, entry, depth);
       }
-      inflows_[cell - slabs_.begin()].push_back(inflow);
+      inflows_[cell - subdomains_.begin()].push_back(inflow);
     }
   }
-  for (const auto& own : pieces) exchanges_.emplace_back(slabs_.ranks(), own);
+  for (const auto& own : pieces) exchanges_.emplace_back(subdomains_.ranks(), own);
   leaving_ = View<double*>("links::leaving", next);
 }
 

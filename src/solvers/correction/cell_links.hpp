@@ -15,10 +15,10 @@ namespace rarefy {
 class CellLinks {
  public:
   /// The arguments must outlive it.
-  CellLinks(const MomentEquations& equations, const Slabs& slabs);
+  CellLinks(const MomentEquations& equations, const Subdomains& subdomains);
 
   [[nodiscard]] int colours() const { return static_cast<int>(coloured_.size()); }
-  [[nodiscard]] int colour_of(int own) const { return colours_[slabs_.begin() + own]; }
+  [[nodiscard]] int colour_of(int own) const { return colours_[subdomains_.begin() + own]; }
   [[nodiscard]] const std::vector<int>& cells_of(int colour) const { return coloured_[colour]; }
 
   /// The number of a cell's line ends, and each in turn: side by side, and then line by line.
@@ -48,7 +48,7 @@ class CellLinks {
   [[nodiscard]] std::size_t place_of(const Discretisation::LineEnd& end) const;
 
   const Discretisation& space_;
-  const Slabs& slabs_;
+  const Subdomains& subdomains_;
   Eigen::Index point_size_;
   int ends_;
   std::vector<int> colours_;                ///< of every rank's cells

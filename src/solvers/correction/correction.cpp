@@ -17,18 +17,18 @@ Correction::Correction(const Plan& plan, const Partition& partition, const Bound
       phase_(model.phase()),
       chambers_(chambers),
       equations_(plan, space_, boundaries, model, chambers),
-      solver_(levels.empty() ? make_direct_solver(equations_, partition.slabs())
-                             : make_multigrid_solver(equations_, partition.slabs(), levels)) {}
+      solver_(levels.empty() ? make_direct_solver(equations_, partition.subdomains())
+                             : make_multigrid_solver(equations_, partition.subdomains(), levels)) {}
 
 void Correction::linearise(Moments moments, double inertia, const Pulse& pulse) {
   inertia_ = inertia;
   solver_->linearise(moments, inertia, pulse);
-  describe_points(partition_.own_part(moments));
+  describe_points(moments);
 }
 
 void Correction::lay_out(Moments moments) {
   solver_->lay_out();
-  if (!moments.empty()) describe_points(partition_.own_part(moments));
+  if (!moments.empty()) describe_points(moments);
 }
 
 void Correction::describe_points(Moments moments) {
@@ -36,12 +36,12 @@ void Correction::describe_points(Moments moments) {
   const int points = space_.element.points();
   if (scattering_.extent_int(0) != partition_.points())
     scattering_ = partition_.rows("correction::scattering", size * size);
-  shapes_.assign(partition_.slabs().count(), {});
+  shapes_.assign(partition_.subdomains().count(), {});
   Workers<std::unique_ptr<MomentModel::Local>> locals(
       [&](int /*index*/) { return equations_.model().make_local(); });
-  locals.for_each("correction::points", partition_.slabs().count(), [&](int own, auto& local) {
+  locals.for_each("correction::points", partition_.subdomains().count(), [&](int own, auto& local) {
     const bool bounded =
-        std::ranges::any_of(space_.mesh.cells()[partition_.slabs().begin() + own].links,
+        std::ranges::any_of(space_.mesh.cells()[partition_.subdomains().begin() + own].links,
                             [](const Mesh::Link& link) { return link.face != Mesh::none; });
     for (int row = own * points; row < (own + 1) * points; ++row) {
       Eigen::MatrixXd::Map(&scattering_(row, 0), size, size) =
@@ -71,7 +71,8 @@ void Correction::set_source(int own_cell, Moments before, Moments swept, Moments
                    static_cast<int>(size), &values[start(row, 0)]);
     }
   }
-  for (const Mesh::Link& link : space_.mesh.cells()[partition_.slabs().begin() + own_cell].links) {
+  for (const Mesh::Link& link :
+       space_.mesh.cells()[partition_.subdomains().begin() + own_cell].links) {
     if (link.face == Mesh::none || unmet.empty()) continue;
     for (int b = link.face * lines; b < (link.face + 1) * lines; ++b) {
       const Moments own = phase_.at(unmet, b - partition_.first_boundary());
@@ -88,7 +89,7 @@ void Correction::set_source(int own_cell, Moments before, Moments swept, Moments
 
 MomentField Correction::solve(Moments before, Moments swept, Moments unmet) {
   Eigen::VectorXd values(start(partition_.points(), 0));
-  Kokkos::parallel_for("correction::source", EvenRange(0, partition_.slabs().count()),
+  Kokkos::parallel_for("correction::source", EvenRange(0, partition_.subdomains().count()),
                        [&](int own) { set_source(own, before, swept, unmet, values); });
   solver_->solve(values);
   const Eigen::MatrixXd added = refills(swept, values);
@@ -118,12 +119,13 @@ Eigen::MatrixXd Correction::refills(Moments swept, const Eigen::VectorXd& values
   for (int s = 0; s < count; ++s) {
     const int c = phase_[s].first;
     const double abundance = phase_[s].abundance;
-    const auto held = chambers_.contents(space_, partition_.slabs(), [&](int row) {
+    const auto held = chambers_.contents(space_, partition_.subdomains(), [&](int row) {
       return phase_.at(swept, row)[c][0] + abundance * values[start(row, c)];
     });
     for (int filled = 0; filled < count; ++filled) {
-      const auto unit = chambers_.contents(
-          space_, partition_.slabs(), [&](int row) { return fillings_[filled][start(row, c)]; });
+      const auto unit = chambers_.contents(space_, partition_.subdomains(), [&](int row) {
+        return fillings_[filled][start(row, c)];
+      });
       for (int chamber = 0; chamber < chambers; ++chamber) {
         if (!chambers_.keeps(chamber, s)) continue;
         units[chamber](s, filled) = unit[chamber];
@@ -140,7 +142,7 @@ void Correction::add_trace(int boundary, Moments correction, double* face) const
   const Element& element = space_.element;
   const bool mean = equations_.boundaries()[0][boundary].input() == Boundary::Input::interior;
   const std::vector<Shape>& shapes =
-      shapes_[space_.face_of(boundary).cell - partition_.slabs().begin()];
+      shapes_[space_.face_of(boundary).cell - partition_.subdomains().begin()];
   for (int c = 0; c < phase_.components(); ++c) {
     const MomentBasis& basis = phase_.owner(c).basis;
     Equilibrium equilibrium(basis.grid());

@@ -10,7 +10,8 @@ namespace rarefy {
 
 /// The macroscopic correction. A sweep moves information by one free path, so in a thick domain
 /// most of the error survives it. That error is nearly M x a polynomial, and obeys MomentEquations,
-/// which agree with the sweep in cells of any thickness. Every call but add_trace() is collective.
+/// which agree with the sweep in cells of any thickness. Every call but add_trace() is collective,
+/// and moments are this rank's.
 class Correction {
  public:
   /// The arguments must outlive it. MomentEquations::possible() must hold.
@@ -18,13 +19,11 @@ class Correction {
              const MomentModel& model, const Chambers& chambers,
              const std::vector<CorrectionLevel>& levels);
 
-  /// About the moments at every point. `inertia` is what an implicit stage adds to nu.
+  /// `inertia` is what an implicit stage adds to nu.
   void linearise(Moments moments, double inertia = 0, const Pulse& pulse = {});
-  /// To be called when the ranks' slabs have changed, with the moments of the last linearisation if
-  /// there has been one.
+  /// To be called when the ranks' subdomains have changed, with the moments of the last
+  /// linearisation if there has been one.
   void lay_out(Moments moments);
-
-  // From here on, moments are this rank's.
 
   /// The correction to the `swept` moments, which a sweep made from `before`. `unmet` holds the
   /// flux moments of the inflow that the boundaries now call for, less that which the sweep had.

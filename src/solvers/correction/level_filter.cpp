@@ -14,16 +14,18 @@ constexpr int filter_passes = 2;
 
 }  // namespace
 
-LevelFilter::LevelFilter(const MomentEquations& equations, const Slabs& slabs, CellLinks* links)
-    : equations_(equations), space_(equations.space()), slabs_(slabs), links_(links) {
+LevelFilter::LevelFilter(const MomentEquations& equations, const Subdomains& subdomains,
+                         CellLinks* links)
+    : equations_(equations), space_(equations.space()), subdomains_(subdomains), links_(links) {
   const std::size_t species = equations.phase().species(), points = space_.element.points();
   if (links == nullptr) {
     while (smoothers_.size() < species)
       smoothers_.emplace_back(space_, equations.chambers().neighbours);
     return;
   }
-  inverses_ = View<double***>("filter::inverses", slabs.count(), species, points * points);
-  conductances_ = View<double***>("filter::conductances", slabs.count(), species, links->ends());
+  inverses_ = View<double***>("filter::inverses", subdomains.count(), species, points * points);
+  conductances_ =
+      View<double***>("filter::conductances", subdomains.count(), species, links->ends());
 }
 
 std::pair<Eigen::Index, Eigen::Index> LevelFilter::rows_of(int species) const {
@@ -36,7 +38,7 @@ void LevelFilter::set_lengths(const Lengths& lengths) {
     if (links_ == nullptr) {
       smoothers_[s].set_lengths(lengths[s]);
     } else {
-      Kokkos::parallel_for("filter::assemble", EvenRange(0, slabs_.count()),
+      Kokkos::parallel_for("filter::assemble", EvenRange(0, subdomains_.count()),
                            [&](int own) { describe(own, s, lengths[s]); });
     }
   }
@@ -44,7 +46,7 @@ void LevelFilter::set_lengths(const Lengths& lengths) {
 
 void LevelFilter::describe(int own, int species, const std::vector<double>& lengths) const {
   const Element& element = space_.element;
-  const int cell = slabs_.begin() + own, points = element.points();
+  const int cell = subdomains_.begin() + own, points = element.points();
   Eigen::MatrixXd matrix = square(lengths[cell]) * slope_form(space_, cell);
   for (int index = 0; index < links_->ends(); ++index) {
     const Discretisation::LineEnd end = links_->end(cell, index), next = equations_.across(end);
@@ -70,13 +72,14 @@ void LevelFilter::describe(int own, int species, const std::vector<double>& leng
 
 Eigen::VectorXd LevelFilter::exact(const Eigen::VectorXd& values) const {
   std::vector<double> all =
-      slabs_.ranks().join({values.data(), static_cast<std::size_t>(values.size())});
+      subdomains_.ranks().join({values.data(), static_cast<std::size_t>(values.size())});
   Eigen::Map<Eigen::MatrixXd> by_point(all.data(), equations_.point_size(), space_.points());
   for (int s = 0; s < std::ssize(smoothers_); ++s) {
     const auto [first, count] = rows_of(s);
     smoothers_[s].apply(by_point.middleRows(first, count));
   }
-  return Eigen::VectorXd::Map(all.data() + slabs_.begin() * equations_.cell_size(), values.size());
+  return Eigen::VectorXd::Map(all.data() + subdomains_.begin() * equations_.cell_size(),
+                              values.size());
 }
 
 void LevelFilter::send(int own, const double* values) const {
@@ -99,7 +102,7 @@ void LevelFilter::send(int own, const double* values) const {
 void LevelFilter::relax(const Eigen::VectorXd& values, Eigen::VectorXd& filtered) {
   const Eigen::Index size = equations_.point_size(), length = equations_.cell_size();
   const int points = space_.element.points(), colours = links_->colours();
-  Kokkos::parallel_for("filter::start", EvenRange(0, slabs_.count()),
+  Kokkos::parallel_for("filter::start", EvenRange(0, subdomains_.count()),
                        [&](int own) { send(own, &filtered[own * length]); });
   for (int colour = 1; colour < colours; ++colour) links_->pass(colour);
 

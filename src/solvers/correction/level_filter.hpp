@@ -15,7 +15,7 @@ class LevelFilter {
   using Lengths = std::vector<std::vector<double>>;
 
   /// The coarsest level has no `links`, and every rank repeats it. The arguments must outlive it.
-  LevelFilter(const MomentEquations& equations, const Slabs& slabs, CellLinks* links);
+  LevelFilter(const MomentEquations& equations, const Subdomains& subdomains, CellLinks* links);
 
   void set_lengths(const Lengths& lengths);
   /// The coarsest level's filtered values.
@@ -33,7 +33,7 @@ class LevelFilter {
 
   const MomentEquations& equations_;
   const Discretisation& space_;
-  const Slabs& slabs_;
+  const Subdomains& subdomains_;
   CellLinks* links_;
   std::vector<Smoother> smoothers_;  ///< of each species, on the coarsest level
   /// Of each own cell and species: the inverse of its own equations, and for each line end the flux

@@ -98,7 +98,8 @@ void MomentEquations::describe(int index, const Base& base, Cell& cell) const {
   cell.own.setZero(cell_size(), cell_size());
   cell.paths.fill(unbounded);
   for (int point = index * points; point < (index + 1) * points; ++point) {
-    MomentModel::Slopes slopes = linearise(phase_.at(base.moments, point), *cell.local);
+    MomentModel::Slopes slopes =
+        linearise(phase_.at(base.moments, point - base.first), *cell.local);
     slopes.relaxation.diagonal().array() += base.inertia;
     block(cell, point, point, 0, phase_.components()) +=
         units_.cwiseInverse().asDiagonal() * slopes.relaxation * units_.asDiagonal();

@@ -17,12 +17,13 @@ class MomentEquations {
  public:
   /// What they are linearised about.
   struct Base {
-    Moments moments;     ///< at every point
+    Moments moments;     ///< at the points from `first` on
     double inertia = 0;  ///< what an implicit stage adds to nu
     /// A closed chamber leaks at this share of the rate of diffusion through the domain, which
     /// makes its equations regular.
     double leak = 0;
     bool single = false;  ///< the fluxes are rounded to single precision, and still conserve
+    int first = 0;
   };
 
   /// One cell's equations, and a thread's room for making them.

@@ -8,19 +8,19 @@
 
 namespace rarefy {
 
-/// Solves MomentEquations. Every call is collective, and its vectors hold this rank's cells.
+/// Solves MomentEquations. Every call is collective, and its vectors and moments hold this rank's
+/// cells.
 class MomentSolver {
  public:
   virtual ~MomentSolver() = default;
 
-  /// `moments` are those at every point.
   virtual void linearise(Moments moments, double inertia, const Pulse& pulse) = 0;
-  /// To be called when the slabs have changed.
+  /// To be called when the subdomains have changed.
   virtual void lay_out() {}
   /// Replaces a source by the answer, less any detail finer than a free path.
   virtual void solve(Eigen::VectorXd& values) = 0;
   /// What the gas becomes as closed chambers gain molecules of a species, to any scale. `moments`
-  /// are this rank's of the linearisation.
+  /// are those of the linearisation.
   [[nodiscard]] virtual Eigen::VectorXd filling(int species, Moments moments) = 0;
 };
 
@@ -32,14 +32,14 @@ struct DirectSettings {
   bool filtered = true;
 };
 std::unique_ptr<MomentSolver> make_direct_solver(const MomentEquations& equations,
-                                                 const Slabs& slabs,
+                                                 const Subdomains& subdomains,
                                                  const DirectSettings& settings = {});
 
 /// Within a Krylov method; or a fixed number, which is one linear map, as a caller's own needs.
 enum class Cycles { to_an_aim, fixed };
 /// By multigrid cycles. The ranks share all levels but the last.
 std::unique_ptr<MomentSolver> make_multigrid_solver(const MomentEquations& equations,
-                                                    const Slabs& slabs,
+                                                    const Subdomains& subdomains,
                                                     const std::vector<CorrectionLevel>& levels,
                                                     Cycles kind = Cycles::to_an_aim);
 

@@ -22,36 +22,36 @@ constexpr double iterated_leak = 1e-2;
 
 class MultigridSolver final : public MomentSolver {
  public:
-  MultigridSolver(const MomentEquations& equations, const Slabs& slabs,
+  MultigridSolver(const MomentEquations& equations, const Subdomains& subdomains,
                   const std::vector<CorrectionLevel>& levels, Cycles kind)
-      : equations_(equations), slabs_(slabs) {
+      : equations_(equations), subdomains_(subdomains) {
     for (const CorrectionLevel& given : levels) {
-      Level& level = levels_.emplace_back(equations, given, slabs.ranks());
-      if (levels_.size() < levels.size()) level.relaxed.emplace(level.equations, level.slabs);
+      Level& level = levels_.emplace_back(equations, given, subdomains.ranks());
+      if (levels_.size() < levels.size()) level.relaxed.emplace(level.equations, level.subdomains);
       if (levels.size() > 1) {
-        level.filter.emplace(level.equations, level.slabs,
+        level.filter.emplace(level.equations, level.subdomains,
                              level.relaxed ? &level.relaxed->links() : nullptr);
       }
       if (levels_.size() == 1) continue;
       const Level& finer = levels_[levels_.size() - 2];
-      level.transfer.emplace(finer.space, finer.slabs, level.space, level.slabs,
+      level.transfer.emplace(finer.space, finer.subdomains, level.space, level.subdomains,
                              equations.point_size());
     }
     const Level &finest = levels_.front(), &last = levels_.back();
-    coarsest_ = make_direct_solver(last.equations, last.slabs,
+    coarsest_ = make_direct_solver(last.equations, last.subdomains,
                                    {.leak = iterated_leak, .filtered = levels.size() == 1});
     if (finest.relaxed && kind == Cycles::to_an_aim) {
       std::vector<Eigen::Index> starts;
-      for (int cell = 0; cell <= finest.slabs.count(); ++cell)
+      for (int cell = 0; cell <= finest.subdomains.count(); ++cell)
         starts.push_back(cell * finest.equations.cell_size());
-      krylov_.emplace(SharedVectors(slabs.ranks(), starts), finest.relaxed->weights());
+      krylov_.emplace(SharedVectors(subdomains.ranks(), starts), finest.relaxed->weights());
     }
     MultigridSolver::lay_out();
   }
 
   void lay_out() override {
     Level& finest = levels_.front();
-    finest.transfer.emplace(equations_.space(), slabs_, finest.space, finest.slabs,
+    finest.transfer.emplace(equations_.space(), subdomains_, finest.space, finest.subdomains,
                             equations_.point_size());
   }
 
@@ -59,9 +59,12 @@ class MultigridSolver final : public MomentSolver {
     inertia_ = inertia;
     MomentField own;
     for (Level& level : levels_) {
-      own = level.transfer->to_coarse(equations_.phase(), own.empty() ? moments : Moments(own));
+      own = level.transfer->to_coarse(equations_.phase(),
+                                      &level == &levels_.front() ? moments : Moments(own));
       if (level.relaxed) {
-        const auto paths = level.relaxed->linearise({own, inertia, iterated_leak, /*single=*/true});
+        const auto paths =
+            level.relaxed->linearise({own, inertia, iterated_leak, /*single=*/true,
+                                      level.subdomains.begin() * level.space.element.points()});
         if (&level == &levels_.front()) set_lengths(paths);
       }
       pulse();
@@ -82,10 +85,10 @@ class MultigridSolver final : public MomentSolver {
     const Chambers& chambers = equations_.chambers();
     const PhaseSpace::Species& own = phase[species];
     const Eigen::Index size = equations_.size();
-    Eigen::VectorXd values = Eigen::VectorXd::Zero(slabs_.count() * equations_.cell_size());
+    Eigen::VectorXd values = Eigen::VectorXd::Zero(subdomains_.count() * equations_.cell_size());
     Kokkos::parallel_for("correction::filling", EvenRange(0, phase.points_in(moments)),
                          [&](int row) {
-                           const int cell = slabs_.begin() + equations_.space().cell_of(row);
+                           const int cell = subdomains_.begin() + equations_.space().cell_of(row);
                            if (!chambers.keeps(chambers.of_cell[cell], species)) return;
                            const Moments m = phase.at(moments, row);
                            // A species that is absent would come at the state of the rest.
@@ -105,13 +108,13 @@ class MultigridSolver final : public MomentSolver {
   struct Level {
     Level(const MomentEquations& finest, const CorrectionLevel& given, const Communicator& ranks)
         : space(given.geometry, given.order),
-          slabs(space.cells(), ranks),
+          subdomains(space.cells(), ranks),
           boundaries(make_boundaries(finest.plan(), space, finest.phase())),
           chambers(finest.plan(), space),
           equations(finest.plan(), space, boundaries, finest.model(), chambers) {}
 
     Discretisation space;
-    Slabs slabs;
+    Subdomains subdomains;
     Boundaries boundaries;
     Chambers chambers;
     MomentEquations equations;
@@ -126,7 +129,7 @@ class MultigridSolver final : public MomentSolver {
     for (std::size_t s = 0; s < lengths.size(); ++s) {
       for (const Composition& own : paths)
         lengths[s].push_back(filtered_length(equations_.plan().scales, own[s]));
-      lengths[s] = slabs_.ranks().join(lengths[s]);
+      lengths[s] = subdomains_.ranks().join(lengths[s]);
     }
     for (Level& level : levels_) {
       for (std::vector<double>& own : lengths) {
@@ -153,16 +156,16 @@ class MultigridSolver final : public MomentSolver {
     const Chambers& chambers = level.chambers;
     if (!chambers.any_closed()) return;
     const auto volumes =
-        chambers.contents(level.space, level.slabs, [](int /*row*/) { return 1.0; });
+        chambers.contents(level.space, level.subdomains, [](int /*row*/) { return 1.0; });
     for (int s = 0; s < equations_.phase().species(); ++s) {
       const auto entry = [&](int row) -> double& {
         return source[row * equations_.point_size() +
                       equations_.phase()[s].first * equations_.size()];
       };
-      const auto net = chambers.contents(level.space, level.slabs, entry);
-      const int rows = level.slabs.count() * level.space.element.points();
+      const auto net = chambers.contents(level.space, level.subdomains, entry);
+      const int rows = level.subdomains.count() * level.space.element.points();
       Kokkos::parallel_for("multigrid::net", EvenRange(0, rows), [&](int row) {
-        const int chamber = chambers.of_cell[level.slabs.begin() + level.space.cell_of(row)];
+        const int chamber = chambers.of_cell[level.subdomains.begin() + level.space.cell_of(row)];
         if (chambers.keeps(chamber, s)) entry(row) -= net[chamber] / volumes[chamber];
       });
     }
@@ -193,7 +196,7 @@ class MultigridSolver final : public MomentSolver {
   }
 
   const MomentEquations& equations_;
-  const Slabs& slabs_;
+  const Subdomains& subdomains_;
   std::deque<Level> levels_;
   std::unique_ptr<MomentSolver> coarsest_;
   std::optional<Krylov> krylov_;
@@ -203,10 +206,10 @@ class MultigridSolver final : public MomentSolver {
 }  // namespace
 
 std::unique_ptr<MomentSolver> make_multigrid_solver(const MomentEquations& equations,
-                                                    const Slabs& slabs,
+                                                    const Subdomains& subdomains,
                                                     const std::vector<CorrectionLevel>& levels,
                                                     Cycles kind) {
-  return std::make_unique<MultigridSolver>(equations, slabs, levels, kind);
+  return std::make_unique<MultigridSolver>(equations, subdomains, levels, kind);
 }
 
 }  // namespace rarefy

@@ -33,15 +33,15 @@ Column<Real> times(const Entry* matrix, Eigen::Index rows, Eigen::Index columns,
 
 }  // namespace
 
-RelaxedLevel::RelaxedLevel(const MomentEquations& equations, const Slabs& slabs)
+RelaxedLevel::RelaxedLevel(const MomentEquations& equations, const Subdomains& subdomains)
     : equations_(equations),
       space_(equations.space()),
-      slabs_(slabs),
+      subdomains_(subdomains),
       size_(equations.size()),
       point_size_(equations.point_size()),
       cell_size_(equations.cell_size()),
       sides_(2 * static_cast<int>(space_.mesh.axes().size())),
-      links_(equations, slabs) {
+      links_(equations, subdomains) {
   const Element& element = space_.element;
   const PhaseSpace& phase = equations.phase();
   const int components = phase.components(), parts = element.points() * components;
@@ -55,7 +55,7 @@ RelaxedLevel::RelaxedLevel(const MomentEquations& equations, const Slabs& slabs)
         couplings_.push_back({row, column});
     }
   }
-  const std::size_t cells = slabs.count(), block = size_ * size_;
+  const std::size_t cells = subdomains.count(), block = size_ * size_;
   inverses_ = View<float**>("level::inverses", cells, cell_size_ * cell_size_ + moment_room);
   fluxes_ = View<float**>("level::fluxes", cells,
                           block * element.points() * phase.species() * sides_ + moment_room);
@@ -63,10 +63,10 @@ RelaxedLevel::RelaxedLevel(const MomentEquations& equations, const Slabs& slabs)
 }
 
 std::vector<Composition> RelaxedLevel::linearise(const MomentEquations::Base& base) {
-  std::vector<Composition> paths(slabs_.count());
+  std::vector<Composition> paths(subdomains_.count());
   Workers<MomentEquations::Cell> cells([&](int /*index*/) { return equations_.make_cell(); });
-  cells.for_each("level::assemble", slabs_.count(), [&](int own, MomentEquations::Cell& cell) {
-    equations_.describe(slabs_.begin() + own, base, cell);
+  cells.for_each("level::assemble", subdomains_.count(), [&](int own, MomentEquations::Cell& cell) {
+    equations_.describe(subdomains_.begin() + own, base, cell);
     store(own, cell);
     paths[own] = cell.paths;
   });
@@ -143,14 +143,14 @@ void RelaxedLevel::relax(int passes, Eigen::VectorXd& x, Eigen::VectorXd& residu
     });
     links_.pass(turn % links_.colours());
   }
-  Kokkos::parallel_for("level::residual", EvenRange(0, slabs_.count()), [&](int own) {
+  Kokkos::parallel_for("level::residual", EvenRange(0, subdomains_.count()), [&](int own) {
     links_.add_inflows(own, links_.colour_of(own), &residual[own * cell_size_]);
   });
 }
 
 void RelaxedLevel::apply(const Eigen::VectorXd& change, Eigen::VectorXd& x,
                          Eigen::VectorXd& residual) {
-  Kokkos::parallel_for("level::apply", EvenRange(0, slabs_.count()), [&](int own) {
+  Kokkos::parallel_for("level::apply", EvenRange(0, subdomains_.count()), [&](int own) {
     const Eigen::Index first = own * cell_size_;
     const double* matrix = &matrices_(own, 0);
     for (const auto [row, column] : couplings_) {
@@ -162,17 +162,17 @@ void RelaxedLevel::apply(const Eigen::VectorXd& change, Eigen::VectorXd& x,
     send(own, &change[first]);
   });
   for (int colour = 0; colour < links_.colours(); ++colour) links_.pass(colour);
-  Kokkos::parallel_for("level::inflows", EvenRange(0, slabs_.count()),
+  Kokkos::parallel_for("level::inflows", EvenRange(0, subdomains_.count()),
                        [&](int own) { links_.add_inflows(own, 0, &residual[own * cell_size_]); });
 }
 
 // What a cell's residual would change by itself goes as its volume over its surface.
 Eigen::VectorXd RelaxedLevel::weights() const {
-  Eigen::VectorXd result(slabs_.count() * cell_size_);
+  Eigen::VectorXd result(subdomains_.count() * cell_size_);
   const std::vector<int>& active = equations_.phase().basis().active();
   const int points = space_.element.points();
-  Kokkos::parallel_for("level::weights", EvenRange(0, slabs_.count()), [&](int own) {
-    const int cell = slabs_.begin() + own;
+  Kokkos::parallel_for("level::weights", EvenRange(0, subdomains_.count()), [&](int own) {
+    const int cell = subdomains_.begin() + own;
     double surface = 0;
     for (int index = 0; index < links_.ends(); ++index) {
       const Vector area = space_.side_area(links_.end(cell, index));

@@ -12,7 +12,7 @@ namespace rarefy {
 class RelaxedLevel {
  public:
   /// The arguments must outlive it.
-  RelaxedLevel(const MomentEquations& equations, const Slabs& slabs);
+  RelaxedLevel(const MomentEquations& equations, const Subdomains& subdomains);
 
   /// Returns the free paths in each of this rank's cells, as MomentEquations::Cell has them.
   std::vector<Composition> linearise(const MomentEquations::Base& base);
@@ -37,7 +37,7 @@ class RelaxedLevel {
 
   const MomentEquations& equations_;
   const Discretisation& space_;
-  const Slabs& slabs_;
+  const Subdomains& subdomains_;
   Eigen::Index size_, point_size_, cell_size_;
   int sides_;
   CellLinks links_;

@@ -41,56 +41,77 @@ void flatten(const PhaseSpace& phase, const Element& element, MomentVector* mome
 
 }  // namespace
 
-Transfer::Transfer(const Discretisation& fine, const Slabs& fine_slabs,
-                   const Discretisation& coarse, const Slabs& coarse_slabs, Eigen::Index size)
+template <class TakersOf>
+Transfer::Delivery Transfer::deliver(int cells, const Subdomains& subdomains, std::size_t length,
+                                     const TakersOf& takers_of) {
+  const Communicator& ranks = subdomains.ranks();
+  Delivery delivery{.places = std::vector<std::size_t>(cells)};
+  std::vector<Exchange::Piece> pieces;
+  std::size_t next = 0;
+  for (int cell = 0; cell < cells; ++cell) {
+    for (const int rank : takers_of(cell)) {
+      if (rank != ranks.rank() && !subdomains.holds(cell)) continue;
+      pieces.push_back(
+          {subdomains.owner(cell), rank, (cell - subdomains.begin()) * length, next, length});
+      if (rank == ranks.rank()) delivery.places[cell] = std::exchange(next, next + length);
+    }
+  }
+  delivery.exchange = Exchange(ranks, pieces);
+  delivery.values.resize(next);
+  return delivery;
+}
+
+Transfer::Delivery Transfer::deliver_children(Eigen::Index size) const {
+  return deliver(fine_.cells(), fine_subdomains_, size * fine_.element.points(),
+                 [&](int cell) { return std::array{coarse_subdomains_.owner(parents_[cell])}; });
+}
+
+Transfer::Transfer(const Discretisation& fine, const Subdomains& fine_subdomains,
+                   const Discretisation& coarse, const Subdomains& coarse_subdomains,
+                   Eigen::Index size)
     : fine_(fine),
       coarse_(coarse),
-      fine_slabs_(fine_slabs),
-      coarse_slabs_(coarse_slabs),
+      fine_subdomains_(fine_subdomains),
+      coarse_subdomains_(coarse_subdomains),
       size_(size),
-      children_(coarse.cells()),
-      weights_("transfer::weights", fine.points(), coarse.element.points()) {
+      children_(coarse.cells()) {
   for (int cell = 0; cell < fine.cells(); ++cell) {
     parents_.push_back(parent_of(fine.mesh, cell, coarse.mesh));
     children_[parents_.back()].push_back(cell);
   }
-  Kokkos::parallel_for("transfer::weights", EvenRange(0, fine.points()), [&](int point) {
-    const int cell = fine.cell_of(point), parent = parents_[cell];
-    std::fill_n(&weights_(point, 0), coarse.element.points(), 1.0);
-    for (const int a : fine.mesh.axes()) {
-      double x = fine.element.coordinate(point % fine.element.points(), a);
-      if (fine.mesh.rectilinear()) {
-        x = (fine.mesh.low(cell, a) - coarse.mesh.low(parent, a) + x * fine.mesh.width(cell, a)) /
-            coarse.mesh.width(parent, a);
-      }
-      for (int q = 0; q < coarse.element.points(); ++q)
-        weights_(point, q) *= coarse.element.lagrange(coarse.element.place(q, a), x);
-    }
-  });
+  set_weights();
+  of_children_ = deliver_children(size);
+  of_parents_ =
+      deliver(coarse.cells(), coarse_subdomains, size * coarse.element.points(), [&](int cell) {
+        std::vector<int> takers;
+        for (const int child : children_[cell]) takers.push_back(fine_subdomains.owner(child));
+        takers.erase(std::unique(takers.begin(), takers.end()), takers.end());
+        return takers;
+      });
+}
 
-  const Communicator& ranks = fine_slabs.ranks();
-  const auto deliver = [&](const Discretisation& space, const Slabs& slabs, const auto& takers_of) {
-    const std::size_t length = size * space.element.points();
-    Delivery delivery{.places = std::vector<std::size_t>(space.cells())};
-    std::vector<Exchange::Piece> pieces;
-    std::size_t next = 0;
-    for (int cell = 0; cell < space.cells(); ++cell) {
-      for (const int rank : takers_of(cell)) {
-        pieces.push_back({slabs.owner(cell), rank, (cell - slabs.begin()) * length, next, length});
-        if (rank == ranks.rank()) delivery.places[cell] = std::exchange(next, next + length);
+void Transfer::set_weights() {
+  std::vector<int> met;
+  for (int cell = 0; cell < fine_.cells(); ++cell) {
+    weighed_.push_back(static_cast<int>(met.size()));
+    if (fine_subdomains_.holds(cell) || coarse_subdomains_.holds(parents_[cell]))
+      met.push_back(cell);
+  }
+  const Element &fine = fine_.element, &coarse = coarse_.element;
+  weights_ = View<double**>("transfer::weights", met.size() * fine.points(), coarse.points());
+  Kokkos::parallel_for("transfer::weights", EvenRange(0, weights_.extent_int(0)), [&](int row) {
+    const int cell = met[row / fine.points()], parent = parents_[cell];
+    std::fill_n(&weights_(row, 0), coarse.points(), 1.0);
+    for (const int a : fine_.mesh.axes()) {
+      double x = fine.coordinate(row % fine.points(), a);
+      if (fine_.mesh.rectilinear()) {
+        x = (fine_.mesh.low(cell, a) - coarse_.mesh.low(parent, a) +
+             x * fine_.mesh.width(cell, a)) /
+            coarse_.mesh.width(parent, a);
       }
+      for (int q = 0; q < coarse.points(); ++q)
+        weights_(row, q) *= coarse.lagrange(coarse.place(q, a), x);
     }
-    delivery.exchange = Exchange(ranks, pieces);
-    delivery.values.resize(next);
-    return delivery;
-  };
-  of_children_ = deliver(fine, fine_slabs,
-                         [&](int cell) { return std::array{coarse_slabs.owner(parents_[cell])}; });
-  of_parents_ = deliver(coarse, coarse_slabs, [&](int cell) {
-    std::vector<int> takers;
-    for (const int child : children_[cell]) takers.push_back(fine_slabs.owner(child));
-    takers.erase(std::unique(takers.begin(), takers.end()), takers.end());
-    return takers;
   });
 }
 
@@ -102,9 +123,9 @@ void Transfer::project(int cell, Eigen::Index size, const ValuesOf& values_of,
   for (int q = 0; q < coarse_.element.points(); ++q, result += size) {
     std::fill_n(result, size, 0.0);
     for (const int child : children_[cell]) {
-      const double* values = values_of(child);
-      for (int point = child * points; point < (child + 1) * points; ++point, values += size) {
-        const double weight = fine_.volume(point) * weights_(point, q);
+      const double *values = values_of(child), *weights = weights_at(child * points) + q;
+      for (int p = 0; p < points; ++p, values += size, weights += weights_.extent(1)) {
+        const double weight = fine_.volume(child * points + p) * *weights;
         for (Eigen::Index i = 0; i < size; ++i) result[i] += weight * values[i];
       }
     }
@@ -116,26 +137,29 @@ void Transfer::project(int cell, Eigen::Index size, const ValuesOf& values_of,
 Eigen::VectorXd Transfer::to_coarse(const Eigen::VectorXd& values) {
   of_children_.exchange(values.data(), of_children_.values.data());
   const Eigen::Index length = size_ * coarse_.element.points();
-  Eigen::VectorXd result(coarse_slabs_.count() * length);
+  Eigen::VectorXd result(coarse_subdomains_.count() * length);
   const auto values_of = [&](int child) {
     return &of_children_.values[of_children_.places[child]];
   };
-  Kokkos::parallel_for("transfer::to_coarse", EvenRange(0, coarse_slabs_.count()), [&](int own) {
-    project(coarse_slabs_.begin() + own, size_, values_of, &result[own * length]);
-  });
+  Kokkos::parallel_for(
+      "transfer::to_coarse", EvenRange(0, coarse_subdomains_.count()), [&](int own) {
+        project(coarse_subdomains_.begin() + own, size_, values_of, &result[own * length]);
+      });
   return result;
 }
 
 MomentField Transfer::to_coarse(const PhaseSpace& phase, Moments moments) const {
   const std::size_t components = phase.components();
-  const MomentField result(components * coarse_.points());
-  const auto values_of = [&](int child) {
-    return moments[components * child * fine_.element.points()].data();
-  };
   const auto size = static_cast<Eigen::Index>(components * moment_count);
-  Kokkos::parallel_for("transfer::moments", EvenRange(0, coarse_.cells()), [&](int cell) {
-    project(cell, size, values_of, &result.numbers()[size * cell * coarse_.element.points()]);
-    flatten(phase, coarse_.element, &result[components * cell * coarse_.element.points()]);
+  const std::size_t each = components * coarse_.element.points();
+  Delivery children = deliver_children(size);
+  children.exchange(reinterpret_cast<const double*>(moments.data()), children.values.data());
+  const MomentField result(each * coarse_subdomains_.count());
+  const auto values_of = [&](int child) { return &children.values[children.places[child]]; };
+  Kokkos::parallel_for("transfer::moments", EvenRange(0, coarse_subdomains_.count()), [&](int own) {
+    project(coarse_subdomains_.begin() + own, size, values_of,
+            &result.numbers()[own * each * moment_count]);
+    flatten(phase, coarse_.element, &result[own * each]);
   });
   return result;
 }
@@ -149,15 +173,16 @@ std::vector<double> Transfer::least(const std::vector<double>& values) const {
 
 Eigen::VectorXd Transfer::to_fine(const Eigen::VectorXd& values) {
   of_parents_.exchange(values.data(), of_parents_.values.data());
-  const int points = fine_.element.points(), rows = fine_slabs_.count() * points;
+  const int points = fine_.element.points(), rows = fine_subdomains_.count() * points;
   Eigen::VectorXd result(rows * size_);
   Kokkos::parallel_for("transfer::to_fine", EvenRange(0, rows), [&](int row) {
-    const int point = fine_slabs_.begin() * points + row;
+    const int point = fine_subdomains_.begin() * points + row;
     const double* given = &of_parents_.values[of_parents_.places[parents_[point / points]]];
     double* own = &result[row * size_];
+    const double* weights = weights_at(point);
     std::fill_n(own, size_, 0.0);
     for (int q = 0; q < coarse_.element.points(); ++q, given += size_) {
-      for (Eigen::Index i = 0; i < size_; ++i) own[i] += weights_(point, q) * given[i];
+      for (Eigen::Index i = 0; i < size_; ++i) own[i] += weights[q] * given[i];
     }
   });
   return result;

@@ -36,7 +36,7 @@ std::vector<double> traced_arrivals(const Partition& partition, const PhaseSpace
   Kokkos::parallel_for(
       "arrivals", DynamicRange(0, static_cast<int>(points.size())), [&](int index) {
         const FacePoint& point = points[index];
-        if (!partition.slabs().holds(point.face.cell)) return;
+        if (!partition.subdomains().holds(point.face.cell)) return;
         const auto add = [&](double share, const double* row) {
           for (int s = 0; s < phase.species(); ++s) {
             arrivals[point.number * species + s] +=

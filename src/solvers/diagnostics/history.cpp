@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "base/parallel/sums.hpp"
 #include "io/result/quantities.hpp"
 #include "solvers/diagnostics/fields.hpp"
 #include "solvers/diagnostics/totals.hpp"
@@ -24,15 +25,18 @@ double entropy_of(const VelocityGrid& grid, const double* f, double density) {
 constexpr const char* mean_temperature_column = "mean_temperature";
 
 /// Over the molecules, each about the velocity of the gas where it is.
-double mean_temperature(const Discretisation& space, const PhaseSpace& phase, Moments moments) {
-  double molecules = 0, heat = 0;
-  for (int point = 0; point < space.points(); ++point) {
-    if (!space.drawn(point) || phase.density(phase.at(moments, point)) == 0) continue;
-    const Parcel state = phase.parcel(phase.at(moments, point));
-    molecules += space.volume(point) * state.density;
-    heat += space.volume(point) * state.density * state.theta;
-  }
-  return phase.gas().temperature_of(heat / molecules);
+double mean_temperature(const Partition& partition, const PhaseSpace& phase, Moments own) {
+  const Discretisation& space = partition.space();
+  const auto sums = exact_sums(partition.ranks(), "mean_temperature", partition.points(), 2,
+                               [&](int row, auto sum) {
+                                 const int point = partition.first_point() + row;
+                                 if (!space.drawn(point) || phase.density(phase.at(own, row)) == 0)
+                                   return;
+                                 const Parcel state = phase.parcel(phase.at(own, row));
+                                 sum[0] = space.volume(point) * state.density;
+                                 sum[1] = sum[0] * state.theta;
+                               });
+  return phase.gas().temperature_of(sums[1] / sums[0]);
 }
 
 /// Int |v - velocity|^4 f of one species.
@@ -44,8 +48,9 @@ double fourth_moment(const PhaseSpace::Species& species, const Vector& velocity,
 
 }  // namespace
 
-void add_history_row(const Plan& plan, const Discretisation& space, const PhaseSpace& phase,
+void add_history_row(const Plan& plan, const Partition& partition, const PhaseSpace& phase,
                      const Instant& now, const Distribution& f, History& history) {
+  const Discretisation& space = partition.space();
   history.columns.clear();
   std::vector<double>& row = history.rows.emplace_back();
   const auto add = [&](const std::string& name, double value) {
@@ -59,7 +64,7 @@ void add_history_row(const Plan& plan, const Discretisation& space, const PhaseS
   const GasLabels labels = labels_of(plan.gas);
   add(plan.solve.method == Method::sweep ? "iteration" : "time", now.clock);
   if (now.error) add("error_estimate", *now.error);
-  Totals total = totals_of(space, phase, now.moments);
+  Totals total = totals_of(partition, phase, now.moments);
   if (space.mesh.axisymmetric()) total.momentum[2] *= outer_radius(space);
   add("mass", gas.mass * total.mass);
   add_vector("momentum", total.momentum, gas.mass);
@@ -92,7 +97,7 @@ void add_history_row(const Plan& plan, const Discretisation& space, const PhaseS
     add(figures.name + ".mass_flux", figures.mean.mass_flux);
   }
   // New columns go last, so that older checkpoints' rows and users' column numbers still fit.
-  add(mean_temperature_column, mean_temperature(space, phase, now.moments));
+  add(mean_temperature_column, mean_temperature(partition, phase, now.moments));
   for (const BoundaryFigures& figures : now.boundaries) {
     add(figures.name + ".pressure", figures.mean.pressure);
   }
@@ -107,7 +112,7 @@ void add_history_row(const Plan& plan, const Discretisation& space, const PhaseS
     }
   }
   if (labels.species.empty()) return;
-  const PointMoments held = integral_of(space, phase, now.moments);
+  const PointMoments held = integral_of(partition, phase, now.moments);
   for (int s = 0; s < phase.species(); ++s)
     add("mass_" + labels.species[s], plan.gas[s].mass * held[phase[s].first][0]);
 }

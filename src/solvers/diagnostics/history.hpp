@@ -10,7 +10,7 @@
 
 namespace rarefy {
 
-/// A moment of a run. The moments cover the whole domain.
+/// A moment of a run. The moments are this rank's.
 struct Instant {
   double clock = 0;  ///< the time, or the iteration
   std::optional<double> error;
@@ -18,9 +18,9 @@ struct Instant {
   std::vector<BoundaryFigures> boundaries;
 };
 
-/// Adds a row: the totals and each boundary's figures. A space-homogeneous run has its moments and
-/// its entropy, from the one row of f, in place of boundaries.
-void add_history_row(const Plan& plan, const Discretisation& space, const PhaseSpace& phase,
+/// Collective. Adds a row: the totals and each boundary's figures. A space-homogeneous run has its
+/// moments and its entropy, from the one row of f, in place of boundaries.
+void add_history_row(const Plan& plan, const Partition& partition, const PhaseSpace& phase,
                      const Instant& now, const Distribution& f, History& history);
 
 void save_history(const History& history, ArchiveWriter& archive);

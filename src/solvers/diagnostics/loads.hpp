@@ -16,7 +16,7 @@ namespace rarefy {
 /// Each surface's figures within the drawn domain, from the moments of the face distribution at
 /// each FacePoint::number. The boundaries are any one species'.
 /// `arrivals` are laid out as traced_arrivals() has them; the moments stand in for any that are
-/// NaN.
+/// NaN. The `moments` at the points are read only if the flow does not vary along every axis.
 std::vector<BoundaryFigures> boundary_figures(const Discretisation& space, const PhaseSpace& phase,
                                               const std::vector<Boundary>& boundaries,
                                               Moments faces, Moments moments,

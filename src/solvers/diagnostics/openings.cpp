@@ -53,7 +53,7 @@ MomentField with_openings(MomentField faces, const Partition& partition, const P
   const auto take = [&](int i) {
     PointMoments sum(components), half(components);
     for (const Discretisation::LineEnd& end : {ends[i], space.facing(ends[i])}) {
-      if (!partition.slabs().holds(end.cell)) continue;
+      if (!partition.subdomains().holds(end.cell)) continue;
       phase.take_moments(leaving_by(end, space, phase, f).data(), half.data());
       sum.add(1, half);
     }

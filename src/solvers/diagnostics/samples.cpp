@@ -83,7 +83,7 @@ DistributionSample sample_distribution(const Partition& partition,
                                        int point) {
   const Discretisation& space = partition.space();
   const VelocityGrid& grid = species.grid;
-  const bool held = partition.slabs().holds(space.cell_of(point));
+  const bool held = partition.subdomains().holds(space.cell_of(point));
   const std::vector<double> row = partition.ranks().join(
       held ? std::span(f.at_point(point) + species.offset(), grid.size()) : std::span<double>());
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <functional>
 
+#include "base/parallel/sums.hpp"
 #include "solvers/diagnostics/face_points.hpp"
 
 namespace rarefy {
@@ -14,6 +15,26 @@ Totals combined(const Totals& a, const Totals& b, Operation operation) {
   Totals result{.mass = operation(a.mass, b.mass), .energy = operation(a.energy, b.energy)};
   for (int i = 0; i < 3; ++i) result.momentum[i] = operation(a.momentum[i], b.momentum[i]);
   return result;
+}
+
+/// The integral of the moments times factor(point).
+template <class Factor>
+PointMoments integral_with(const Partition& partition, const PhaseSpace& phase, Moments own,
+                           const Factor& factor) {
+  const Discretisation& space = partition.space();
+  const int points = space.element.points(), width = phase.components() * moment_count;
+  const auto add = [&](int cell, std::span<double> sum) {
+    for (int row = cell * points; row < (cell + 1) * points; ++row) {
+      const int point = partition.first_point() + row;
+      if (!space.drawn(point)) return;
+      const double weight = space.volume(point) * factor(point), *m = phase.at(own, row)[0].data();
+      for (int i = 0; i < width; ++i) sum[i] += weight * m[i];
+    }
+  };
+  PointMoments total(phase.components());
+  total.add(1, as_moments(exact_sums(partition.ranks(), "totals", partition.subdomains().count(),
+                                     width, add)));
+  return total;
 }
 
 }  // namespace
@@ -38,22 +59,16 @@ double outer_radius(const Discretisation& space) {
   return radius;
 }
 
-PointMoments integral_of(const Discretisation& space, const PhaseSpace& phase, Moments moments) {
-  PointMoments total(phase.components());
-  for (int point = 0; point < space.points(); ++point) {
-    if (space.drawn(point)) total.add(space.volume(point), phase.at(moments, point));
-  }
-  return total;
+PointMoments integral_of(const Partition& partition, const PhaseSpace& phase, Moments own) {
+  return integral_with(partition, phase, own, [](int /*point*/) { return 1.0; });
 }
 
-Totals totals_of(const Discretisation& space, const PhaseSpace& phase, Moments moments) {
-  Fluxes held = phase.fluxes(integral_of(space, phase, moments));
+Totals totals_of(const Partition& partition, const PhaseSpace& phase, Moments own) {
+  const Discretisation& space = partition.space();
+  Fluxes held = phase.fluxes(integral_of(partition, phase, own));
   if (space.mesh.axisymmetric()) {
-    PointMoments levered(phase.components());
-    for (int point = 0; point < space.points(); ++point) {
-      if (space.drawn(point))
-        levered.add(space.volume(point) * space.position(point)[1], phase.at(moments, point));
-    }
+    const PointMoments levered =
+        integral_with(partition, phase, own, [&](int point) { return space.position(point)[1]; });
     held.momentum = {held.momentum[0], 0, phase.fluxes(levered).momentum[2] / outer_radius(space)};
   }
   return {.mass = held.density,

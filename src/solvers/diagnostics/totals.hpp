@@ -2,9 +2,9 @@
 
 #include "io/result/summary.hpp"
 #include "physics/phase/phase_space.hpp"
-#include "space/element/discretisation.hpp"
+#include "space/partition/partition.hpp"
 
-// The books of the conserved quantities. The moments cover the whole domain, not just this rank.
+// The books of the conserved quantities.
 
 namespace rarefy {
 
@@ -30,10 +30,18 @@ Totals operator/(const Totals& totals, double divisor);
 /// Of the drawn gas's farthest point from the axis.
 double outer_radius(const Discretisation& space);
 
-/// The integral of the moments over the drawn domain.
-PointMoments integral_of(const Discretisation& space, const PhaseSpace& phase, Moments moments);
+/// Collective. The integral of this rank's moments and the others' over the drawn domain.
+PointMoments integral_of(const Partition& partition, const PhaseSpace& phase, Moments own);
+/// From the moments at every point.
+inline PointMoments integral_of(const Discretisation& space, const PhaseSpace& phase, Moments all) {
+  return integral_of(Partition(space, {}), phase, all);
+}
 
-Totals totals_of(const Discretisation& space, const PhaseSpace& phase, Moments moments);
+/// Collective, likewise.
+Totals totals_of(const Partition& partition, const PhaseSpace& phase, Moments own);
+inline Totals totals_of(const Discretisation& space, const PhaseSpace& phase, Moments all) {
+  return totals_of(Partition(space, {}), phase, all);
+}
 
 /// What leaves the drawn domain, from the moments of the face distributions at each
 /// FacePoint::number.

@@ -13,9 +13,7 @@
 
 namespace rarefy {
 
-int useful_ranks(const Plan& plan) {
-  return static_cast<int>(Mesh(plan.geometry).layers().size()) - 1;
-}
+int useful_ranks(const Plan& plan) { return Mesh(plan.geometry).tiles().count(); }
 
 void require_solvable(const Plan& plan) {
   const PhaseSpace phase = phase_space_of(plan);

@@ -113,11 +113,11 @@ class ImplicitSolver final : public SolverBase {
     return {.steps = steps_, .time = clock_.time(), .fraction = clock_.fraction()};
   }
 
-  Fields fields() override { return fields_at(moments_, clock_.time()); }
+  Fields fields() override { return fields_at(partition_.own_part(moments_), clock_.time()); }
 
   Summary summary() override {
     converged_ = clock_.at_end();
-    Summary summary = base_summary({.moments = moments_, .faces = faces_});
+    Summary summary = base_summary({.moments = partition_.own_part(moments_), .faces = faces_});
     summary.time = clock_.time();
     summary.cheap_iterations = sweeps_;
     const Totals now = totals_of(space_, phase_, moments_);
@@ -134,7 +134,7 @@ class ImplicitSolver final : public SolverBase {
   }
 
   void start_from(const Fields& fields) override {
-    set_from(moments_from(fields, space_, phase_));
+    set_from(moments_from(fields, partition_, phase_));
     begin();
   }
 
@@ -177,7 +177,7 @@ class ImplicitSolver final : public SolverBase {
   void begin() {
     initial_ = partition_.join(own_moments());
     model_->hold_mass_of(initial_);
-    model_->start(initial_);
+    model_->start(partition_.own_part(initial_));
     stages_.mark_start();
     keep_flow();
     history_.rows.clear();
@@ -208,8 +208,8 @@ class ImplicitSolver final : public SolverBase {
     for (int retakes = 0; retakes <= most_retakes && stages_.take(step); ++retakes) {
       // With the initial state in the signal, a flow that dies away gets ever longer steps.
       const StepNorm norm(stage_plan_, phase_, space_, plan_.solve.tolerance,
-                          {model_->moments(), model_->faces(), moments_, initial_});
-      const MomentField predicted = model_->moments(), rougher = stages_.rougher_result(step);
+                          {model_->all_moments(), model_->faces(), moments_, initial_});
+      const MomentField predicted = model_->all_moments(), rougher = stages_.rougher_result(step);
       last_error_ = norm.largest(predicted, rougher);
       // A sudden start has no smooth solution to converge to, so only what lasts counts there.
       const double error =
@@ -224,8 +224,8 @@ class ImplicitSolver final : public SolverBase {
       remainder_.revise(f_, step);
       revision_ = unbounded;
       if (!stages_.retake_last(step)) break;
-      revision_ = std::max(norm.mean(predicted, model_->moments()),
-                           norm.largest(predicted, model_->moments()) / revision_peak);
+      revision_ = std::max(norm.mean(predicted, model_->all_moments()),
+                           norm.largest(predicted, model_->all_moments()) / revision_peak);
       if (*revision_ < retaken_errors * plan_.accuracy.error) return error;
     }
     if (revision_) remainder_.level();
@@ -247,7 +247,7 @@ class ImplicitSolver final : public SolverBase {
   }
 
   [[nodiscard]] Totals gain() const {
-    return push_of(force_.acceleration(), totals_of(space_, phase_, model_->moments())) -
+    return push_of(force_.acceleration(), totals_of(partition_, phase_, model_->moments())) -
            outflow_of(space_, phase_, model_->faces());
   }
 
@@ -262,7 +262,7 @@ class ImplicitSolver final : public SolverBase {
   }
 
   void keep_flow() {
-    moments_ = model_->moments();
+    moments_ = model_->all_moments();
     faces_ = model_->faces();
     set_time(boundaries_, clock_.time());
   }
@@ -280,7 +280,7 @@ class ImplicitSolver final : public SolverBase {
   void record_history() {
     record_probes(clock_.time(), moments_);
     if (!history_due()) return;
-    add_to_history(clock_.time(), {.moments = moments_, .faces = faces_});
+    add_to_history(clock_.time(), {.moments = partition_.own_part(moments_), .faces = faces_});
   }
 
   Plan stage_plan_;  ///< its thickness and tolerance are those of the step in hand

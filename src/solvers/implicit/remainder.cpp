@@ -87,9 +87,7 @@ void Remainder::evaluate(const Distribution& f, const Step& step, Use use) {
                            std::fill_n(&slope_(row, 0), slope_.extent(1), 0.0);
                            return;
                          }
-                         model_.keep_unmodelled(
-                             phase_.at(model_.moments(), partition_.first_point() + row), force_,
-                             rate);
+                         model_.keep_unmodelled(phase_.at(model_.moments(), row), force_, rate);
                          use(row, rate.q);
                        },
                        {});
@@ -97,7 +95,7 @@ void Remainder::evaluate(const Distribution& f, const Step& step, Use use) {
 
 void Remainder::begin(const Distribution& f, const Step& step) {
   if (!exists()) return;
-  departure_ = departure_of(model_.moments());
+  departure_ = departure_of(model_.all_moments());
   evaluate(f, step, [&](int row, const double* found) {
     std::copy_n(found, value_.extent(1), &value_(row, 0));
   });
@@ -123,7 +121,7 @@ bool Remainder::due(const Step& step) const {
 }
 
 void Remainder::revise(const Distribution& f, const Step& step) {
-  const std::vector<double> departure = departure_of(model_.moments());
+  const std::vector<double> departure = departure_of(model_.all_moments());
   const double lead = lead_of(departure);
   evaluate(f, step, [&](int row, const double* found) {
     for (int v = 0; v < value_.extent_int(1); ++v) {

@@ -19,19 +19,19 @@ Stages::Stages(const Partition& partition, const Distribution& f, ModelSolver& m
     rates_[stage].f = partition.rows("stages::rate", f.extent(1));
   }
   rates_[Tableau::last].f = rates_[1].f;
-  rates_[0].moments = MomentField(model.moments().size());
+  rates_[0].moments = MomentField(model.all_moments().size());
 }
 
 void Stages::mark_start() {
   Kokkos::deep_copy(start_, f_);
-  start_moments_ = model_.moments();
+  start_moments_ = model_.all_moments();
   const std::span<double> state = model_.state();
   samples_[0].state.assign(state.begin(), state.end());
 }
 
 void Stages::return_to_start() {
   Kokkos::deep_copy(f_, start_);
-  model_.start(start_moments_);
+  model_.start(partition_.own_part(start_moments_));
   std::ranges::copy(samples_[0].state, model_.state().begin());
 }
 
@@ -91,7 +91,7 @@ bool Stages::solve_stage(const Step& step, int stage) {
   if (!solve_(source_, step.time_at(method.place(stage)))) return false;
 
   rate.moments = moved(step, method.a[stage], stage);
-  const std::span<double> known = rate.moments.numbers(), found = model_.moments().numbers();
+  const std::span<double> known = rate.moments.numbers(), found = model_.all_moments().numbers();
   for (std::size_t i = 0; i < known.size(); ++i) known[i] = inertia * (found[i] - known[i]);
   rate.totals = gain_();
   const std::span<double> state = model_.state();

@@ -44,7 +44,7 @@ void Transport::for_each_chosen_end(Action action) {
 template <class Sends, class Source, class Deliver>
 void Transport::exchange(const Lines& along, Lines::Bundle bundle, Sends sends, Source source,
                          Deliver deliver) {
-  const Communicator& ranks = slabs_.ranks();
+  const Communicator& ranks = subdomains_.ranks();
   const std::size_t nodes = ghosts_.extent(1);
   std::vector<int> local, outgoing, incoming;
   for (int e = 2 * bundle.begin; e < 2 * bundle.end; ++e) {

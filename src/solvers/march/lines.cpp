@@ -46,14 +46,15 @@ double cheapest_unit(const std::vector<double>& widths, bool periodic) {
 /// Each thread's share of a bundle's values of f: about what its own cache holds.
 constexpr std::size_t bundle_values = 1 << 16;
 
-std::vector<Lines::Bundle> bundles_of(const Lines& along, const Mesh& mesh, const Slabs& slabs) {
+std::vector<Lines::Bundle> bundles_of(const Lines& along, const Mesh& mesh,
+                                      const Subdomains& subdomains) {
   const int count = static_cast<int>(along.segments.size());
   const auto remote = [](const Lines::End& end) {
     return end.continues() && end.partner == Mesh::none;
   };
   if (std::ranges::any_of(along.ends, remote)) return {{.end = count}};
   const auto line = [&](int s) {
-    return mesh.line(slabs.begin() + along.segments[s].rows.front(), along.axis);
+    return mesh.line(subdomains.begin() + along.segments[s].rows.front(), along.axis);
   };
   std::vector<Lines::Bundle> bundles;
   std::size_t values = 0;
@@ -70,7 +71,7 @@ std::vector<Lines::Bundle> bundles_of(const Lines& along, const Mesh& mesh, cons
 
 }  // namespace
 
-Lines::Lines(const Mesh& mesh, const Slabs& slabs, const PhaseSpace::Species& species,
+Lines::Lines(const Mesh& mesh, const Subdomains& subdomains, const PhaseSpace::Species& species,
              const std::vector<Boundary>& boundaries, int along, bool local_steps)
     : axis(along) {
   const VelocityGrid& grid = species.grid;
@@ -88,13 +89,13 @@ Lines::Lines(const Mesh& mesh, const Slabs& slabs, const PhaseSpace::Species& sp
   const auto period_of = [&](int cell) { return periods[mesh.cells()[cell].index[axis]]; };
 
   // Ranks match their messages by order, so segments go by line on all of them.
-  std::vector<int> cells(slabs.count());
-  std::iota(cells.begin(), cells.end(), slabs.begin());
+  std::vector<int> cells(subdomains.count());
+  std::iota(cells.begin(), cells.end(), subdomains.begin());
   std::ranges::stable_sort(cells, {}, [&](int cell) { return mesh.line(cell, axis); });
   std::vector<int> end_of_face(mesh.faces().size(), Mesh::none);
   const auto ends_at = [&](int cell, int side) {
     const int next = mesh.link(cell, axis, side).cell;
-    return !slabs.holds(next) || period_of(next) != period_of(cell);
+    return !subdomains.holds(next) || period_of(next) != period_of(cell);
   };
   const auto add_end = [&](int cell, int side) {
     End end{.face = mesh.link(cell, axis, side).face};
@@ -106,10 +107,10 @@ Lines::Lines(const Mesh& mesh, const Slabs& slabs, const PhaseSpace::Species& sp
       end.ghost_width = image ? mesh.width(cell, axis) : 0;
     }
     if (const int next = mesh.neighbour(cell, axis, side); next != Mesh::none) {
-      end.rank = slabs.owner(next);
+      end.rank = subdomains.owner(next);
       end.period = period_of(next);
       end.ghost_width = mesh.width(next, axis);
-      if (end.face == Mesh::none && slabs.holds(next)) end.partner = number + outward(side);
+      if (end.face == Mesh::none && subdomains.holds(next)) end.partner = number + outward(side);
     }
     ends.push_back(end);
   };
@@ -118,12 +119,12 @@ Lines::Lines(const Mesh& mesh, const Slabs& slabs, const PhaseSpace::Species& sp
       segments.push_back({.period = period_of(cell)});
       add_end(cell, 0);
     }
-    segments.back().rows.push_back(cell - slabs.begin());
+    segments.back().rows.push_back(cell - subdomains.begin());
     segments.back().widths.push_back(mesh.width(cell, axis));
     if (ends_at(cell, 1)) add_end(cell, 1);
   }
   for (End& end : ends) {
-    if (end.face != Mesh::none && end.rank == slabs.ranks().rank()) {
+    if (end.face != Mesh::none && end.rank == subdomains.ranks().rank()) {
       end.partner = end_of_face[mesh.faces()[end.face].partner];
     }
   }
@@ -140,7 +141,7 @@ Lines::Lines(const Mesh& mesh, const Slabs& slabs, const PhaseSpace::Species& sp
         toward[side].push_back({run.begin + layer * grid.size(), run.count});
     }
   }
-  bundles = bundles_of(*this, mesh, slabs);
+  bundles = bundles_of(*this, mesh, subdomains);
 }
 
 void Lines::start(Tile& tile, NodeRun run, const double* before, const double* first) const {

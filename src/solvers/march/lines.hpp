@@ -5,7 +5,7 @@
 #include "physics/boundary/boundary.hpp"
 #include "physics/phase/phase_space.hpp"
 #include "solvers/march/cell_step.hpp"
-#include "space/partition/slabs.hpp"
+#include "space/partition/subdomains.hpp"
 
 namespace rarefy {
 
@@ -36,7 +36,7 @@ struct Lines {
   };
 
   /// Without `local_steps`, every period is 1.
-  Lines(const Mesh& mesh, const Slabs& slabs, const PhaseSpace::Species& species,
+  Lines(const Mesh& mesh, const Subdomains& subdomains, const PhaseSpace::Species& species,
         const std::vector<Boundary>& boundaries, int along, bool local_steps);
 
   /// Sets a tile on the cell `first`, all but its face value.

@@ -88,15 +88,14 @@ class StrangSolver final : public SolverBase {
     return now;
   }
 
-  Fields fields() override { return fields_at(partition_.join(moments_), time_); }
+  Fields fields() override { return fields_at(moments_, time_); }
 
   Summary summary() override {
     if (!plan_.solve.steady) converged_ = time_ >= plan_.solve.end_time;
-    const MomentField moments = partition_.join(moments_);
-    Summary summary = base_summary({.moments = moments, .faces = face_moments()});
+    Summary summary = base_summary({.moments = moments_, .faces = face_moments()});
     summary.time = time_;
     for (const std::string& warning : control_.warnings()) summary.warnings.push_back(warning);
-    const Totals now = totals_of(space_, phase_, moments);
+    const Totals now = totals_of(partition_, phase_, moments_);
     const Totals left = outflow_of(space_, phase_, face_record_.crossed());
     summary.drift =
         drift_of(now + left - start_ - summed(pushed_), now.mass > start_.mass ? now : start_);
@@ -104,9 +103,9 @@ class StrangSolver final : public SolverBase {
   }
 
   void start_from(const Fields& fields) override {
-    const MomentField moments = moments_from(fields, space_, phase_);
-    const PointMoments wanted = integral_of(space_, phase_, partition_.join(moments_));
-    const PointMoments given = integral_of(space_, phase_, moments);
+    const MomentField moments = moments_from(fields, partition_, phase_);
+    const PointMoments wanted = integral_of(partition_, phase_, moments_);
+    const PointMoments given = integral_of(partition_, phase_, moments);
     for (std::size_t i = 0; i < moments.size() && plan_.solve.steady; ++i) {
       const int first = phase_.owner(static_cast<int>(i % phase_.components())).first;
       for (double& value : moments[i])
@@ -117,17 +116,16 @@ class StrangSolver final : public SolverBase {
   }
 
   void set_f(std::span<const double> f) override {
-    const Totals before = totals_of(space_, phase_, partition_.join(moments_));
+    const Totals before = totals_of(partition_, phase_, moments_);
     if (!replace_f(f)) return;
     largest_ = 0;
     if (steps_ == 0) {
       begin();
     } else if (measure()) {
-      const MomentField now = partition_.join(moments_);
-      start_ = start_ + totals_of(space_, phase_, now) - before;  // which is no drift
+      start_ = start_ + totals_of(partition_, phase_, moments_) - before;  // which is no drift
       if (trapezoidal()) face_record_.instants[1] = instant_faces();
       if (plan_.solve.steady) {
-        earlier_ = now;
+        earlier_ = partition_.join(moments_);
         changes_.clear();
         error_ = 1;
         converged_ = false;
@@ -176,7 +174,7 @@ class StrangSolver final : public SolverBase {
   void lay_out() {
     transports_.clear();
     for (int s = 0; s < phase_.species(); ++s) {
-      transports_.emplace_back(space_.mesh, partition_.slabs(), phase_, s, boundaries_[s],
+      transports_.emplace_back(space_.mesh, partition_.subdomains(), phase_, s, boundaries_[s],
                                TransportSettings{.local_steps = trapezoidal(),
                                                  .guarded_walls = trapezoidal(),
                                                  .acceleration = plan_.acceleration});
@@ -187,9 +185,8 @@ class StrangSolver final : public SolverBase {
   void begin() {
     measure();
     if (trapezoidal()) face_record_.instants.fill(instant_faces());
-    earlier_ = partition_.join(moments_);
-    start_ = totals_of(space_, phase_, earlier_);
-    if (!plan_.solve.steady) earlier_ = {};
+    if (plan_.solve.steady) earlier_ = partition_.join(moments_);
+    start_ = totals_of(partition_, phase_, moments_);
     history_.rows.clear();
     record_history();
     if (plan_.solve.steady) failure_ = plan_.solve.never_steady;
@@ -351,8 +348,7 @@ class StrangSolver final : public SolverBase {
   void record_history() {
     record_probes(time_, moments_);
     if (!history_due()) return;
-    const MomentField moments = partition_.join(moments_);
-    add_to_history(time_, {.moments = moments, .faces = face_moments()});
+    add_to_history(time_, {.moments = moments_, .faces = face_moments()});
   }
 
   const std::vector<double> wall_distances_ = wall_distances(space_.mesh);

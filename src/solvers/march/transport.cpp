@@ -12,9 +12,10 @@ int parts_within(double span, double longest) {
 
 }  // namespace
 
-Transport::Transport(const Mesh& mesh, const Slabs& slabs, const PhaseSpace& phase, int species,
-                     std::vector<Boundary>& boundaries, const TransportSettings& settings)
-    : slabs_(slabs),
+Transport::Transport(const Mesh& mesh, const Subdomains& subdomains, const PhaseSpace& phase,
+                     int species, std::vector<Boundary>& boundaries,
+                     const TransportSettings& settings)
+    : subdomains_(subdomains),
       species_(phase[species]),
       components_(phase.components()),
       boundaries_(boundaries),
@@ -24,7 +25,7 @@ Transport::Transport(const Mesh& mesh, const Slabs& slabs, const PhaseSpace& pha
   std::size_t ends = 0;
   for (const int axis : mesh.axes()) {
     const Lines& along =
-        axes_.emplace_back(mesh, slabs, species_, boundaries, axis, settings.local_steps);
+        axes_.emplace_back(mesh, subdomains, species_, boundaries, axis, settings.local_steps);
     ends = std::max(ends, along.ends.size());
     // Flights along different axes commute, except where they meet a boundary. So it is enough to
     // change axis before molecules have crossed the widest cell.

@@ -27,7 +27,7 @@ struct TransportSettings {
 class Transport {
  public:
   /// One boundary for each face of the mesh. All arguments must outlive the object.
-  Transport(const Mesh& mesh, const Slabs& slabs, const PhaseSpace& phase, int species,
+  Transport(const Mesh& mesh, const Subdomains& subdomains, const PhaseSpace& phase, int species,
             std::vector<Boundary>& boundaries, const TransportSettings& settings = {});
 
   /// Advances by dt in as many sub-steps as it takes. `reversed` takes the axes in the opposite
@@ -86,7 +86,7 @@ class Transport {
   template <class Action>
   void for_each_chosen_end(Action action);
 
-  const Slabs& slabs_;
+  const Subdomains& subdomains_;
   const PhaseSpace::Species& species_;
   std::size_t components_;  ///< of all species
   std::vector<Boundary>& boundaries_;

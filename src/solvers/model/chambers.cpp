@@ -162,8 +162,9 @@ Chambers::Chambers(const Plan& plan, const Discretisation& space) : Rooms(space.
   }
 }
 
-MomentField first_guess(const Plan& plan, const Discretisation& space, const PhaseSpace& phase,
+MomentField first_guess(const Plan& plan, const Partition& partition, const PhaseSpace& phase,
                         const Boundaries& boundaries, const Chambers& chambers) {
+  const Discretisation& space = partition.space();
   std::vector<Parcel> states;
   for (int chamber = 0; chamber < static_cast<int>(chambers.closed.size()); ++chamber) {
     const Parcel mean = mean_of_boundaries(plan.gas, space, boundaries[0], chambers, chamber,
@@ -172,8 +173,9 @@ MomentField first_guess(const Plan& plan, const Discretisation& space, const Pha
   }
   const std::size_t components = phase.components();
   const Vector force = conservative_force(plan, space);
-  MomentField moments(space.points() * components);
-  Kokkos::parallel_for("first_guess", EvenRange(0, space.points()), [&](int point) {
+  MomentField moments(partition.points() * components);
+  Kokkos::parallel_for("first_guess", EvenRange(0, partition.points()), [&](int row) {
+    const int point = partition.first_point() + row;
     const int chamber = chambers.of_cell[space.cell_of(point)];
     Parcel state = states[chamber];
     if (plan.shock) {  // Mott-Smith's mixture of the two ends
@@ -187,14 +189,14 @@ MomentField first_guess(const Plan& plan, const Discretisation& space, const Pha
     }
     // About an axis the mean motion along y and z is no steady state.
     if (space.mesh.axisymmetric()) state.velocity = {state.velocity[0], 0, 0};
-    phase.take_moments(state, &moments[point * components]);
+    phase.take_moments(state, &moments[row * components]);
     for (int c = 0; c < phase.components() && chambers.closed[chamber]; ++c) {
       const double height = phase.owner(c).mass * potential(plan, force, space.position(point));
-      for (double& moment : moments[point * components + c])
+      for (double& moment : moments[row * components + c])
         moment *= std::exp(-height / state.theta);
     }
   });
-  fade_into_vessels(space, phase, moments);
+  fade_into_vessels(partition, phase, moments);
   return moments;
 }
 

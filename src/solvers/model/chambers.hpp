@@ -18,11 +18,11 @@ struct Chambers : Rooms {
 
   /// Collective. The molecules in each chamber, given density(row) at this rank's points.
   template <class Density>
-  [[nodiscard]] std::vector<double> contents(const Discretisation& space, const Slabs& slabs,
-                                             Density density) const {
-    const int points = space.element.points(), first = slabs.begin();
-    return exact_sums(slabs.ranks(), "chambers", slabs.count(), static_cast<int>(closed.size()),
-                      [&](int own, std::span<double> sums) {
+  [[nodiscard]] std::vector<double> contents(const Discretisation& space,
+                                             const Subdomains& subdomains, Density density) const {
+    const int points = space.element.points(), first = subdomains.begin();
+    return exact_sums(subdomains.ranks(), "chambers", subdomains.count(),
+                      static_cast<int>(closed.size()), [&](int own, std::span<double> sums) {
                         for (int row = own * points; row < (own + 1) * points; ++row) {
                           sums[of_cell[first + own]] +=
                               space.volume(first * points + row) * density(row);
@@ -41,10 +41,10 @@ struct Chambers : Rooms {
   int only_kept = -1;                        ///< a shock's ends let the other species through
 };
 
-/// Where the steady iteration starts: the mean of the boundaries' states, stratified by any force.
-/// With no boundary to go by, it is the Maxwellian that has the initial totals, and for a shock a
-/// smooth step.
-MomentField first_guess(const Plan& plan, const Discretisation& space, const PhaseSpace& phase,
+/// Where the steady iteration starts, at this rank's points: the mean of the boundaries' states,
+/// stratified by any force. With no boundary to go by, it is the Maxwellian that has the initial
+/// totals, and for a shock a smooth step.
+MomentField first_guess(const Plan& plan, const Partition& partition, const PhaseSpace& phase,
                         const Boundaries& boundaries, const Chambers& chambers);
 
 }  // namespace rarefy

@@ -25,7 +25,7 @@ ResponseCorrection::ResponseCorrection(const Plan& plan, const Discretisation& s
       model_(rates_ ? make_atom_model(gas.phase(), *rates_, {})
                     : make_mixture_model(gas.phase(), plan.collision.model, {})),
       equations_(plan, space, boundaries, *model_, chambers),
-      slabs_(space.cells(), Communicator()) {
+      subdomains_(space.cells(), Communicator()) {
   const PhaseSpace& phase = gas.phase();
   const Eigen::Index each = std::ssize(gas.changed()), all = each * gas.components();
   Eigen::MatrixXd parts = Eigen::MatrixXd::Zero(all, gas.size()), combining(all, all);
@@ -53,7 +53,7 @@ ResponseCorrection::ResponseCorrection(const Plan& plan, const Discretisation& s
   for (std::size_t i = 0; i < rest.size(); ++i) rest[i] = one[i % gas.components()];
   const double omega = plan.linear->omega();
   if (const std::vector<CorrectionLevel> levels = linear_levels(plan); !levels.empty()) {
-    multigrid_ = make_multigrid_solver(equations_, slabs_, levels, Cycles::fixed);
+    multigrid_ = make_multigrid_solver(equations_, subdomains_, levels, Cycles::fixed);
     multigrid_->linearise(rest, omega, pulse);
   } else {
     direct_.emplace(equations_, DirectSettings{}, gas.changed()).factorise(rest, {0, omega}, pulse);

@@ -35,7 +35,7 @@ class ResponseCorrection {
   std::optional<RelaxationRates> rates_;
   std::unique_ptr<MomentModel> model_;
   MomentEquations equations_;
-  Slabs slabs_;
+  Subdomains subdomains_;
   std::optional<FactoredEquations<std::complex<double>>> direct_;
   std::unique_ptr<MomentSolver> multigrid_;
   /// From g to the equations' unknowns, and from those to the polynomial g that has them.

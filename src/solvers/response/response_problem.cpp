@@ -176,7 +176,7 @@ std::string ResponseProblem::failure() const {
 
 void ResponseProblem::set_contents(int part, Eigen::MatrixXd& moments) {
   const Eigen::Index points = space_.points(), each = std::ssize(gas_.changed());
-  const Slabs all(space_.cells(), Communicator());
+  const Subdomains all(space_.cells(), Communicator());
   const std::vector<double> volumes = chambers_.contents(space_, all, [](int) { return 1.0; });
   for (int s = 0; s < phase_.species(); ++s) {
     const int c = phase_[s].first;

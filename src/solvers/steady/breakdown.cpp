@@ -27,7 +27,7 @@ bool could_exist(const Plan& plan, const Partition& partition, const PhaseSpace&
     const double speed = std::sqrt(phase.parcel(mean).theta);
     return density > 0 && speed > 0 && speed < wildest_speed * plan.scales.hottest ? 0 : 1;
   };
-  return maximum(partition.ranks(), "physical", partition.slabs().count(), flaw) == 0;
+  return maximum(partition.ranks(), "physical", partition.subdomains().count(), flaw) == 0;
 }
 
 int first_nan(const PhaseSpace& phase, Moments moments) {

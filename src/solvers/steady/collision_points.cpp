@@ -19,10 +19,10 @@ class PointChooser {
         phase_(phase),
         collisions_(collisions),
         moments_(moments),
-        first_(partition.slabs().begin()),
-        means_(std::size_t{1} * partition.slabs().count() * phase.components()),
-        choices_(partition.slabs().count(), {{1, 1, 1}}) {
-    const int cells = partition.slabs().count();
+        first_(partition.subdomains().begin()),
+        means_(std::size_t{1} * partition.subdomains().count() * phase.components()),
+        choices_(partition.subdomains().count(), {{1, 1, 1}}) {
+    const int cells = partition.subdomains().count();
     std::vector<double> signals(cells);
     Kokkos::parallel_for("points::signals", EvenRange(0, cells), [&](int own) {
       const GasSurvey survey = survey_of(own);
@@ -40,13 +40,13 @@ class PointChooser {
     Kokkos::parallel_for("points::counts", EvenRange(0, cells),
                          [&](int own) { choose_counts(own); });
     if (plan.geometry.mapped()) return;
-    const std::vector<int>& layers = mesh_.layers();
-    Kokkos::parallel_for("points::groups", DynamicRange(1, static_cast<int>(layers.size())),
+    const std::vector<int>& tiles = mesh_.tiles().starts();
+    Kokkos::parallel_for("points::groups", DynamicRange(1, static_cast<int>(tiles.size())),
                          [&](int end) {
-                           if (!partition.slabs().holds(layers[end - 1])) return;
-                           std::vector<int> layer(layers[end] - layers[end - 1]);
-                           std::iota(layer.begin(), layer.end(), layers[end - 1]);
-                           group(layer);
+                           if (!partition.subdomains().holds(tiles[end - 1])) return;
+                           std::vector<int> tile(tiles[end] - tiles[end - 1]);
+                           std::iota(tile.begin(), tile.end(), tiles[end - 1]);
+                           group(tile);
                          });
   }
 
@@ -100,7 +100,7 @@ class PointChooser {
     });
   }
 
-  /// Makes a group of some cells of one layer, or else of each half of them.
+  /// Makes a group of some cells of one tile, or else of each half of them.
   void group(const std::vector<int>& cells) {
     if (cells.size() < 2) return;
     int longest = 0;

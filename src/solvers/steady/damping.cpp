@@ -7,10 +7,11 @@
 
 namespace rarefy {
 
-void Damping::adjust(Moments before, Moments after, const std::vector<double>& changes) {
+void Damping::adjust(const Communicator& ranks, Moments before, Moments after,
+                     const std::vector<double>& changes) {
   if (last_change.empty()) last_change = MomentField(before.size());
   const auto sums =
-      exact_sums({}, "damping", static_cast<int>(before.size()), 2, [&](int point, auto sum) {
+      exact_sums(ranks, "damping", static_cast<int>(before.size()), 2, [&](int point, auto sum) {
         for (int i = 0; i < invariant_count; ++i) {
           const double change = after[point][i] - before[point][i];
           sum[0] += change * last_change[point][i];

@@ -47,7 +47,7 @@ double mean_departure(const Partition& partition, const PhaseSpace& phase, Momen
       partition.ranks(), "mean_departure", partition.points(), 2, [&](int row, auto sum) {
         const int point = partition.first_point() + row;
         sum[1] = space.drawn(point) ? space.volume(point) : 0;
-        sum[0] = sum[1] * square(departure(phase, phase.at(from, point), phase.at(to, row)));
+        sum[0] = sum[1] * square(departure(phase, phase.at(from, row), phase.at(to, row)));
       });
   return std::sqrt(sums[0] / sums[1]);
 }

@@ -32,13 +32,15 @@ class MixedSweeps final : public ModelSolver {
         mixer_(make_mixer()) {
     if (plan.solve.corrected && MomentEquations::possible(plan.scales, *model_))
       correction_.emplace(plan, partition, boundaries, *model_, chambers_, correction_levels(plan));
-    start(first_guess(plan, space_, phase, boundaries, chambers_));
+    start(first_guess(plan, partition, phase, boundaries, chambers_));
   }
 
   void start(Moments moments) override {
-    state_ = map_.state_of(partition_.own_part(moments));
-    moments_ = guessed_moments();
-    faces_ = with_openings(map_.face_moments(), space_, phase_, moments_);
+    state_ = map_.state_of(moments);
+    set_moments(map_.layout().moments_in(state_));
+    faces_ = map_.face_moments();
+    if (!space_.mesh.openings().empty())
+      faces_ = with_openings(faces_, space_, phase_, partition_.join(moments_));
     linearised_ = {};
     mixer_.forget();
   }
@@ -46,7 +48,7 @@ class MixedSweeps final : public ModelSolver {
   void hold_mass_of(Moments moments) override {
     const Moments own = partition_.own_part(moments);
     for (int s = 0; s < phase_.species(); ++s) {
-      chambers_.initial[s] = chambers_.contents(space_, partition_.slabs(), [&](int row) {
+      chambers_.initial[s] = chambers_.contents(space_, partition_.subdomains(), [&](int row) {
         return phase_.at(own, row)[phase_[s].first][0];
       });
     }
@@ -79,7 +81,7 @@ class MixedSweeps final : public ModelSolver {
                          .noise(single_rounding);
     }
     const auto keep_moments = [&] {
-      if (outcome.sweeps > 0) moments_ = partition_.join(map_.swept_moments());
+      if (outcome.sweeps > 0) set_moments(map_.swept_moments());
     };
     try {
       do {
@@ -140,33 +142,40 @@ class MixedSweeps final : public ModelSolver {
   void set_pulse(const Pulse& pulse) override { pulse_ = pulse; }
   [[nodiscard]] std::int64_t sweeps() const override { return sweeps_; }
 
-  void lay_out(const Slabs& old) override {
+  void lay_out(const Subdomains& old) override {
     const auto move = [&](const Eigen::VectorXd& state) { return map_.layout().moved(old, state); };
     map_.lay_out();
     state_ = move(state_);
+    partition_.follow(old, moments_);
+    partition_.follow(old, linearised_);
     mixer_.share_anew(map_.layout().vectors(), move);
     if (correction_) correction_->lay_out(corrects() ? Moments(linearised_) : Moments());
   }
 
   [[nodiscard]] const MomentField& moments() const override { return moments_; }
+  [[nodiscard]] const MomentField& all_moments() const override {
+    if (partition_.ranks().size() == 1) return moments_;
+    if (all_moments_.empty()) all_moments_ = partition_.join(moments_);
+    return all_moments_;
+  }
   [[nodiscard]] const MomentField& faces() const override { return faces_; }
   [[nodiscard]] const std::vector<double>& arrivals() const override { return arrivals_; }
 
   void save(ArchiveWriter& archive) const override {
     archive.put_part("cell_states", {state_.data(), static_cast<std::size_t>(state_.size())});
-    archive.put("moments", moments_.numbers());
+    archive.put_part("moments", moments_.numbers());
     archive.put("faces", faces_.numbers());
     archive.put("arrivals", arrivals_);
-    archive.put("linearised", linearised_.numbers());
+    archive.put_part("linearised", linearised_.numbers());
     archive.put_numbers("retreats", acceleration_);
     archive.put_numbers("noisy", noisy_);
     mixer_.save(archive);
   }
 
   void load(ArchiveReader& archive) override {
-    moments_ = load_moments(archive, "moments");
+    set_moments(partition_.load(archive, "moments"));
     faces_ = load_moments(archive, "faces");
-    linearised_ = load_moments(archive, "linearised");
+    linearised_ = partition_.load(archive, "linearised");
     archive.get_numbers("retreats", acceleration_);
     if (archive.lacks("cell_states")) {
       state_ = map_.layout().migrated(archive, BoundaryStates(space_, phase_, boundaries_));
@@ -193,6 +202,11 @@ class MixedSweeps final : public ModelSolver {
     Eigen::VectorXd state, step;    ///< of the sweep before
     double noise = 0;               ///< that single precision would make
   };
+
+  void set_moments(MomentField moments) {
+    moments_ = std::move(moments);
+    all_moments_ = {};
+  }
 
   /// Whether small residuals have stopped falling. Where a polynomial's density passes through
   /// zero, as at the edge of a shadow, rounding makes far more noise than can be foreseen. A change
@@ -263,10 +277,9 @@ class MixedSweeps final : public ModelSolver {
     // In a thick domain a small error in the fluxes' slopes outweighs the diffusion.
     const double allowed =
         std::min(0.2, (space_.mesh.axes().size() == 1 ? 1 : 3) / plan_.scales.thickness);
-    const double moved =
-        linearised_.empty()
-            ? unbounded
-            : largest_departure(partition_.ranks(), phase_, partition_.own_part(linearised_), now);
+    const double moved = linearised_.empty()
+                             ? unbounded
+                             : largest_departure(partition_.ranks(), phase_, linearised_, now);
     if (moved < allowed) return;
     // Beyond one dimension the factors cost many sweeps, so they are kept while they serve. Nor do
     // a few thin cells call for new ones: those are left to the mixing, which needs its history.
@@ -276,7 +289,7 @@ class MixedSweeps final : public ModelSolver {
       if (serves || mean_departure(partition_, phase_, linearised_, now) < allowed) return;
     }
     residuals.clear();
-    linearised_ = partition_.join(now);
+    linearised_ = now;
     mixer_.forget();
     if (corrects()) correction_->linearise(linearised_, map_.inertia(), pulse_);
   }
@@ -293,6 +306,7 @@ class MixedSweeps final : public ModelSolver {
   std::optional<Correction> correction_;
   Eigen::VectorXd state_;
   MomentField moments_, faces_, linearised_;
+  mutable MomentField all_moments_;  ///< once they have been asked for
   std::vector<double> arrivals_;
   Acceleration acceleration_ = Acceleration::full;
   bool noisy_ = false;  ///< single precision has stalled

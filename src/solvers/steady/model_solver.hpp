@@ -19,7 +19,7 @@ namespace rarefy {
 /// by sweeps, the macroscopic correction and Anderson's mixing. Its state is the 14 moments at each
 /// point and the boundary states, of which each rank holds its own; f is made anew by each sweep.
 /// The inertia is 0 but in a stage of an implicit time step. Moments that it takes or gives are
-/// those at every point, and calls are collective.
+/// this rank's unless it says otherwise, and calls are collective.
 class ModelSolver {
  public:
   struct Outcome {
@@ -40,7 +40,7 @@ class ModelSolver {
 
   /// Starts from these moments, with each closed chamber scaled to its initial mass.
   virtual void start(Moments moments) = 0;
-  /// Makes the mass that these moments put in each closed chamber its initial mass.
+  /// Makes the mass that these moments at every point put in each closed chamber its initial mass.
   virtual void hold_mass_of(Moments moments) = 0;
   /// The correction is left out unless it is `needed`. Set this before a load().
   virtual void set_inertia(double inertia, bool needed) = 0;
@@ -49,7 +49,7 @@ class ModelSolver {
   [[nodiscard]] virtual std::span<double> state() = 0;
   /// Where this rank's part starts in the whole state.
   [[nodiscard]] virtual std::size_t state_offset() const = 0;
-  /// The moments in the state.
+  /// The moments in the state, at every point.
   [[nodiscard]] virtual MomentField guessed_moments() const = 0;
   /// The last sweep leaves its samples in `f`.
   virtual Outcome solve(const SampledRows& f, const SampledRows& deferred, const Aim& aim) = 0;
@@ -69,11 +69,14 @@ class ModelSolver {
   virtual void set_pulse(const Pulse& pulse) = 0;
   /// Since it was made.
   [[nodiscard]] virtual std::int64_t sweeps() const = 0;
-  /// To be called when the ranks' slabs have changed from these.
-  virtual void lay_out(const Slabs& old) = 0;
+  /// To be called when the ranks' subdomains have changed from these.
+  virtual void lay_out(const Subdomains& old) = 0;
 
-  /// Of f after the last sweep, at every point; and of the face distributions.
+  /// Of f after the last sweep. This call alone is not collective.
   [[nodiscard]] virtual const MomentField& moments() const = 0;
+  /// The same, at every point.
+  [[nodiscard]] virtual const MomentField& all_moments() const = 0;
+  /// Of the face distributions, at every boundary point.
   [[nodiscard]] virtual const MomentField& faces() const = 0;
   /// As traced_arrivals() gives them; none if the sweep left all of f.
   [[nodiscard]] virtual const std::vector<double>& arrivals() const = 0;

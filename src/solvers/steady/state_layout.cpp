@@ -19,14 +19,15 @@ StateLayout::StateLayout(const Partition& partition, const PhaseSpace& phase,
 
 SharedVectors StateLayout::vectors() const {
   std::vector<Eigen::Index> starts;
-  for (int cell = partition_.slabs().begin(); cell <= partition_.slabs().end(); ++cell)
+  for (int cell = partition_.subdomains().begin(); cell <= partition_.subdomains().end(); ++cell)
     starts.push_back(static_cast<Eigen::Index>(starts_[cell] - first()));
   return {partition_.ranks(), starts};
 }
 
 std::size_t StateLayout::point(int row) const {
   const int points = space_.element.points();
-  return starts_[partition_.slabs().begin() + row / points] - first() + row % points * point_size_;
+  return starts_[partition_.subdomains().begin() + row / points] - first() +
+         row % points * point_size_;
 }
 
 std::size_t StateLayout::boundary(int boundary) const {
@@ -52,10 +53,10 @@ Eigen::VectorXd StateLayout::with_moments(Moments moments) const {
   return state;
 }
 
-Eigen::VectorXd StateLayout::moved(const Slabs& old, const Eigen::VectorXd& state) const {
+Eigen::VectorXd StateLayout::moved(const Subdomains& old, const Eigen::VectorXd& state) const {
   Eigen::VectorXd result(own_size());
-  old.move({state.data(), static_cast<std::size_t>(state.size())}, starts_, 1, partition_.slabs(),
-           {result.data(), static_cast<std::size_t>(result.size())});
+  old.move({state.data(), static_cast<std::size_t>(state.size())}, starts_, 1,
+           partition_.subdomains(), {result.data(), static_cast<std::size_t>(result.size())});
   return result;
 }
 

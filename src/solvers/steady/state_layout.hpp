@@ -18,7 +18,7 @@ class StateLayout {
 
   /// The length of the whole state, and where this rank's part starts in it.
   [[nodiscard]] std::size_t whole_size() const { return starts_.back(); }
-  [[nodiscard]] std::size_t first() const { return starts_[partition_.slabs().begin()]; }
+  [[nodiscard]] std::size_t first() const { return starts_[partition_.subdomains().begin()]; }
   [[nodiscard]] SharedVectors vectors() const;
 
   /// Where the moments of one of this rank's rows start.
@@ -30,8 +30,8 @@ class StateLayout {
   /// A state with these moments, and the rest unset.
   [[nodiscard]] Eigen::VectorXd with_moments(Moments moments) const;
 
-  /// Collective. Brings a state from the `old` slabs.
-  [[nodiscard]] Eigen::VectorXd moved(const Slabs& old, const Eigen::VectorXd& state) const;
+  /// Collective. Brings a state from the `old` subdomains.
+  [[nodiscard]] Eigen::VectorXd moved(const Subdomains& old, const Eigen::VectorXd& state) const;
   /// This rank's part of a state as checkpoints of format 1 have it: all the moments, and then the
   /// boundary states as `stored` lays them out.
   [[nodiscard]] Eigen::VectorXd migrated(ArchiveReader& archive,
@@ -39,7 +39,7 @@ class StateLayout {
 
  private:
   [[nodiscard]] Eigen::Index own_size() const {
-    return static_cast<Eigen::Index>(starts_[partition_.slabs().end()] - first());
+    return static_cast<Eigen::Index>(starts_[partition_.subdomains().end()] - first());
   }
 
   const Partition& partition_;

@@ -9,6 +9,7 @@
 #include "physics/force/force.hpp"
 #include "setup/initial/from_result.hpp"
 #include "solvers/common/solver_base.hpp"
+#include "solvers/common/sweep_costs.hpp"
 #include "solvers/diagnostics/convergence.hpp"
 #include "solvers/diagnostics/fields.hpp"
 #include "solvers/diagnostics/samples.hpp"
@@ -19,6 +20,7 @@
 #include "solvers/steady/damping.hpp"
 #include "solvers/steady/iteration_budget.hpp"
 #include "solvers/steady/model_solver.hpp"
+#include "solvers/steady/shared_collisions.hpp"
 
 namespace rarefy {
 namespace {
@@ -33,13 +35,8 @@ constexpr int secant_sweeps = 8;
 constexpr double sweep_reduction = 0.1, least_reduction = 0.3;
 /// About the largest error of the model's flow anywhere, in nearly free flight.
 constexpr double model_error = 0.2;
-/// In directions of the collision operator: what an iteration's sweeps cost for each value of f,
-/// and about what one evaluation does.
-constexpr double sweeps_cost = 1.5e-3, usual_cost = 36;
 /// In a domain of this many free paths, sweeps without the correction are too slow to trust.
 constexpr double thick_domain = 20;
-/// Q is evaluated for about this many values of f between two pulses.
-constexpr double values_in_pulse = 1e6;
 
 /// The collision rate of the thinnest gas, which may lie at the top of an atmosphere.
 double thinnest_rate(const Plan& plan) {
@@ -84,9 +81,8 @@ class SteadySolver final : public SolverBase {
     if (!solve_inner(wanted_reduction(), closer * later_accuracy * tolerance_, later_sweeps))
       return;
 
-    const Moments after = partition_.own_part(inner_->moments());
-    changes_.push_back(
-        ChangeNorm(plan_, phase_, after, ranks()).difference(partition_.own_part(before), after));
+    const Moments after = inner_->moments();
+    changes_.push_back(ChangeNorm(plan_, phase_, after, ranks()).difference(before, after));
     since_refinement_ += changes_.back();
     const double outer = remaining_error(changes_, changes_.size() < 8 ? 1 : 2,
                                          1 - 0.5 * damping_.share, tolerance_);
@@ -96,15 +92,10 @@ class SteadySolver final : public SolverBase {
             : std::max(inner_error_, changes_.back() < 1e-3 * tolerance_ ? changes_.back() : outer);
     converged_ = error_ < tolerance_ && physical();
     if (converged_) balance_flows();
-    if (!force_leads()) damping_.adjust(before, good_moments_, changes_);
+    if (!force_leads()) damping_.adjust(ranks(), before, good_moments_, changes_);
     if (finished()) look_at_result();
     record_history();
     record_probes(static_cast<double>(steps_), good_moments_);
-    if (finished()) return;
-    if (const std::optional<Slabs> old = rebalance(sweeps_cost * phase_.size())) {
-      partition_.follow(*old, samples_.starts(), 1, deferred_);
-      inner_->lay_out(*old);
-    }
   }
 
   [[nodiscard]] bool finished() const override {
@@ -146,7 +137,7 @@ class SteadySolver final : public SolverBase {
 
   void start_from(const Fields& fields) override {
     if (!plan_.solve.anchored) return;  // the first guess is the answer
-    inner_->start(moments_from(fields, space_, phase_));
+    inner_->start(moments_from(fields, partition_, phase_));
     keep_as_good();
   }
 
@@ -157,11 +148,13 @@ class SteadySolver final : public SolverBase {
     archive.put_numbers("next_advance", next_advance_);
     archive.put_numbers("since_refinement", since_refinement_);
     archive.put("changes", changes_);
-    archive.put("last_change", damping_.last_change.numbers());
+    archive.put_part("last_change", damping_.last_change.numbers());
     inner_->save(archive);
   }
 
   void load(ArchiveReader& archive) override {
+    if (!archive.lacks("samples"))
+      make_room_for({space_, CellSamples::choices_in(archive.get("samples"))});
     load_base(archive);
     deferred_ = Distribution("deferred", f_.extent(0), f_.extent(1));
     if (needs_deferred()) load_rows(archive, "deferred", deferred_);
@@ -170,7 +163,7 @@ class SteadySolver final : public SolverBase {
     if (!archive.lacks("since_refinement"))
       archive.get_numbers("since_refinement", since_refinement_);
     changes_ = archive.get("changes");
-    damping_.last_change = load_moments(archive, "last_change");
+    damping_.last_change = partition_.load(archive, "last_change");
     inner_->load(archive);
     keep_as_good();
     if (steps_ > 0) record_probes(static_cast<double>(steps_), good_moments_);
@@ -206,17 +199,19 @@ class SteadySolver final : public SolverBase {
     return std::clamp(changes_[n - 1] / changes_[n - 2], sweep_reduction, least_reduction);
   }
 
-  /// From the model's flow. The ranks share the samples before any row is made.
+  /// The ranks even out their sweeps before any row is made.
+  void make_room_for(const CellSamples& samples) {
+    const std::optional<Subdomains> old = partition_.rebalance(sweep_costs(space_, &samples));
+    if (!old) return;
+    inner_->lay_out(*old);
+    partition_.follow(*old, good_moments_);
+  }
+
+  /// From the model's flow.
   void choose_samples() {
-    CellSamples chosen = collision_points(plan_, partition_, phase_, *collisions_,
-                                          partition_.own_part(inner_->moments()));
-    std::vector<double> costs;
-    for (int cell = partition_.slabs().begin(); cell < partition_.slabs().end(); ++cell) {
-      costs.push_back(sweeps_cost * phase_.size() * space_.element.points() +
-                      usual_cost *
-                          static_cast<double>(chosen.starts()[cell + 1] - chosen.starts()[cell]));
-    }
-    if (const std::optional<Slabs> old = partition_.rebalance(costs)) inner_->lay_out(*old);
+    CellSamples chosen =
+        collision_points(plan_, partition_, phase_, *collisions_, inner_->moments());
+    make_room_for(chosen);
     keep_at(std::move(chosen));
     deferred_ = Distribution("deferred", f_.extent(0), f_.extent(1));
     inner_->sample(sampled(f_), sampled(deferred_));
@@ -228,7 +223,7 @@ class SteadySolver final : public SolverBase {
   }
 
   [[nodiscard]] bool physical() const {
-    return could_exist(plan_, partition_, phase_, partition_.own_part(inner_->moments()));
+    return could_exist(plan_, partition_, phase_, inner_->moments());
   }
 
   /// If the sweeps break down or get nowhere, they start again with less acceleration.
@@ -259,27 +254,22 @@ class SteadySolver final : public SolverBase {
     failure_ = fmt::format(
         "a NaN in {} in iteration {}; the results hold the last good state. Raise "
         "velocity_grid.modes, or try `solve.method: strang`",
-        place_text(space_, first_nan(phase_, inner_->moments())), steps_);
+        place_text(space_, first_nan(phase_, inner_->all_moments())), steps_);
     return false;
-  }
-
-  [[nodiscard]] PointMoments sample_moments(int row) const {
-    PointMoments m(phase_.components());
-    phase_.take_moments(&f_(row, 0), m.data());
-    return m;
   }
 
   void defer_collisions() {
     if (samples_.starts().back() == 0 || (collisions_->model() == Operator::none && !force_.acts()))
       return;
-    const auto defer = [&](int row, const PointRate& rate) {
-      double* deferred = &deferred_(row, 0);
+    const auto defer = [&](const double* f, const PointRate& rate, double* deferred) {
       const int nodes = phase_.size();
       if (!rate.exists()) {
         std::fill_n(deferred, nodes, 0.0);
         return;
       }
-      inner_->keep_unmodelled(sample_moments(row), force_, rate);
+      PointMoments m(phase_.components());
+      phase_.take_moments(f, m.data());
+      inner_->keep_unmodelled(m, force_, rate);
       for (int v = 0; v < nodes; ++v) rate.q[v] -= deferred[v];
       force_.soften(rate.maxwellians, rate.q, rate.scratch);
       for (int v = 0; v < nodes; ++v) deferred[v] += damping_.share * rate.q[v];
@@ -289,12 +279,8 @@ class SteadySolver final : public SolverBase {
       signal = flow_signal(partition_, samples_, collisions_->signals(f_, plan_.scales.horizon));
     const ErrorBudget budget =
         iteration_budget(plan_, {steps_, changes_, since_refinement_}, signal);
-    const auto samples = static_cast<double>(samples_.starts().back());
-    const int shares = 1 + static_cast<int>(samples * phase_.size() / values_in_pulse);
-    for (int index = 0; index < shares; ++index) {
-      pulse_();
-      collisions_->evaluate(f_, records_, budget, defer, {.index = index, .count = shares});
-    }
+    evaluate_together(ranks(), phase_, *collisions_, budget, {f_, records_, deferred_}, defer,
+                      pulse_);
     if (budget.refinement == Refinement::keep) since_refinement_ = 0;
   }
 
@@ -328,14 +314,14 @@ class SteadySolver final : public SolverBase {
 
   /// The net flow out of the domain, over what molecules carry to its boundaries one way.
   [[nodiscard]] Drift imbalance() const {
-    const Totals held = totals_of(space_, phase_, good_moments_);
+    const Totals held = totals_of(partition_, phase_, good_moments_);
     const Totals pushed = push_of(force_.acceleration(), held);
     return drift_of(outflow_of(space_, phase_, good_faces_) - pushed, held / plan_.scales.horizon);
   }
 
   [[nodiscard]] Flow good_flow() const { return {.moments = good_moments_, .faces = good_faces_}; }
 
-  void look_at_result() { watch_.look(f_, partition_.own_part(good_moments_), 0); }
+  void look_at_result() { watch_.look(f_, good_moments_, 0); }
 
   void record_history() { add_to_history(static_cast<double>(steps_), good_flow()); }
 

@@ -49,17 +49,17 @@ void SweepMap::set_single(bool single) {
 }
 
 void SweepMap::link_partners() {
-  const Slabs& slabs = partition_.slabs();
+  const Subdomains& subdomains = partition_.subdomains();
   std::vector<Exchange::Piece> pieces;
   std::size_t next = 0;
   partner_places_.clear();
   for (int b = 0; b < space_.boundary_points(); ++b) {
     const int source = space_.source_of(b), cell = space_.face_of(b).cell;
-    if (slabs.holds(cell)) partner_places_.push_back(next);
+    if (subdomains.holds(cell)) partner_places_.push_back(next);
     if (source == b) continue;
-    pieces.push_back({slabs.owner(space_.face_of(source).cell), slabs.owner(cell),
+    pieces.push_back({subdomains.owner(space_.face_of(source).cell), subdomains.owner(cell),
                       layout_.boundary(source), next, states_.length(source)});
-    if (slabs.holds(cell)) next += states_.length(source);
+    if (subdomains.holds(cell)) next += states_.length(source);
   }
   from_partners_ = Exchange(partition_.ranks(), pieces);
   partners_.resize(next);
@@ -131,7 +131,7 @@ void SweepMap::restore_mass(Eigen::VectorXd& state) const {
   if (plan_.shock || !chambers_.any_closed()) return;
   for (int s = 0; s < phase_.species(); ++s) {
     const std::size_t own = std::size_t{moment_count} * phase_[s].first;
-    const auto held = chambers_.contents(space_, partition_.slabs(), [&](int row) {
+    const auto held = chambers_.contents(space_, partition_.subdomains(), [&](int row) {
       return state.data()[layout_.point(row) + own];
     });
     const auto scale = [&](int cell, std::size_t from, std::size_t count) {

@@ -21,7 +21,7 @@ class SweepMap {
   SweepMap(const Plan& plan, const Partition& partition, const Boundaries& boundaries,
            const MomentModel& model, const Chambers& chambers);
 
-  /// To be called when the ranks' slabs have changed.
+  /// To be called when the ranks' subdomains have changed.
   void lay_out();
   [[nodiscard]] const StateLayout& layout() const { return layout_; }
 

@@ -4,12 +4,15 @@
 #include "base/core/denormals.hpp"
 #include "base/parallel/workers.hpp"
 #include "solvers/sweep/box_faces.hpp"
-#include "solvers/sweep/box_schedule.hpp"
 #include "solvers/sweep/cell_solver.hpp"
+#include "solvers/sweep/relay.hpp"
 #include "solvers/sweep/sweeper.hpp"
 
 namespace rarefy {
 namespace {
+
+/// The messages in flight are moved on once in this many cells.
+constexpr std::size_t cells_between_looks = 8;
 
 /// Each chunk of nodes crosses this rank's cells by itself. In a cell it takes its source, is
 /// solved, and leaves its part of the moments and the samples, so f never leaves the cache.
@@ -23,97 +26,92 @@ class BoxSweeper final : public Sweeper {
         phase_(phase),
         mirrors_(settings.mirrors),
         faces_(settings.faces),
-        schedule_(space, partition, phase, mirrors_, box_lanes<Real>),
+        blocks_(space, phase, box_lanes<Real>),
+        route_(space.mesh, partition.subdomains(), blocks_, mirrors_),
         solver_(
             cell_solver<Real>(static_cast<int>(space.mesh.axes().size()), space.element.side())),
-        plane_(schedule_.plane_size()),
-        parts_("sweep::parts", schedule_.blocks().size(),
+        parts_("sweep::parts", blocks_.blocks.size(),
                partition.points() + (any_shared() ? partition.boundary_points() : 0)),
         workers_([this](int /*index*/) { return make_work(); }) {
     const double density = settings.single_density;
-    for (const BoxSchedule::Block& block : schedule_.blocks()) {
+    for (const BoxBlocks::Block& block : blocks_.blocks) {
       const MomentBasis& basis = phase.owner(block.component).basis;
       const double unit =
           density > 0 ? density / std::pow(basis.frame().speed, basis.grid().dimensions()) : 1;
       std::vector<NodeChunk<Real>>& chunks = chunks_.emplace_back();
       for (const NodeRun& strips : block.chunks)
-        chunks.emplace_back(basis, schedule_.octant(block.octant).nodes, strips, unit);
+        chunks.emplace_back(basis, blocks_.octants[block.octant].nodes, strips, unit);
     }
   }
 
   void solve(const SweepJob& job) override {
-    const Communicator& ranks = partition_.ranks();
     first_boundary_ = partition_.first_boundary();
     for (const SampledRows& kept : job.kept) clear_groups(kept);
-    for (const BoxSchedule::Round& round : schedule_.rounds()) {
-      const std::span<double> values =
-          as_words(std::span(plane_).subspan(round.offset, round.size));
-      if (round.before != Mesh::none) ranks.receive(values, round.before, round.tag);
-      workers_.for_each("sweep::blocks", round.end - round.begin,
-                        [&](int index, Work& work) { carry(round.begin + index, job, work); });
-      if (round.after != Mesh::none) ranks.post(values, round.after, round.tag);
+    Relay relay(blocks_, route_, partition_.ranks(), space_.element.face_points() * sizeof(Real));
+    while (true) {
+      const std::vector<const Relay::Task*>& tasks = relay.next(worker_count());
+      if (tasks.empty()) break;
+      workers_.for_each("sweep::blocks", static_cast<int>(tasks.size()),
+                        [&](int index, Work& work) { carry(*tasks[index], job, relay, work); });
     }
     join_parts(0, job.moments);
     if (any_shared()) join_parts(partition_.points(), faces_->leaving);
-    ranks.finish_sends();
   }
 
  private:
   struct Work {
-    Buffer<Real> rows;  ///< at each of a cell's points, and one more
-    /// What leaves each line of cells, along the axes that the ranks do not divide.
-    std::array<Buffer<Real>, 3> fronts;
+    Buffer<Real> rows;                   ///< at each of a cell's points, and one more
+    std::array<Buffer<Real>, 3> fronts;  ///< what leaves each line of cells, along each axis
   };
   /// One chunk on its way.
   struct Flight {
     const SweepJob& job;
-    const BoxSchedule::Block& block;
-    const BoxSchedule::Octant& octant;
+    const BoxBlocks::Block& block;
+    const BoxBlocks::Octant& octant;
     const NodeChunk<Real>& chunk;
-    std::array<Real*, 3> fronts;
-    Real* rows;
+    const Relay::Task& task;
+    int passed;  ///< the values of the block's earlier chunks
+    Work& work;
 
-    [[nodiscard]] Real* row(int point) const { return rows + std::ptrdiff_t{point} * chunk.size(); }
+    [[nodiscard]] Real* row(int point) const {
+      return work.rows.data() + std::ptrdiff_t{point} * chunk.size();
+    }
   };
 
   [[nodiscard]] bool any_shared() const { return faces_ != nullptr && !faces_->leaving.empty(); }
   [[nodiscard]] bool shares(int point) const { return faces_ != nullptr && faces_->shares(point); }
 
   [[nodiscard]] Work make_work() const {
-    const std::size_t longest = schedule_.longest_chunk();
+    const std::size_t longest = blocks_.longest_chunk;
     Work work{.rows = Buffer<Real>((space_.element.points() + 1) * longest)};
-    for (const int a : space_.mesh.axes()) {
-      if (!schedule_.shares(a))
-        work.fronts[a].resize(longest * space_.mesh.lines(a) * space_.element.face_points());
-    }
+    for (const int a : space_.mesh.axes())
+      work.fronts[a].resize(longest * route_.lines(a) * space_.element.face_points());
     return work;
   }
 
   void clear_groups(const SampledRows& kept) const {
     if (kept.samples().whole() || kept.rows().size() == 0) return;
-    const Slabs& slabs = partition_.slabs();
-    Kokkos::parallel_for("sweep::groups", EvenRange(slabs.begin(), slabs.end()), [&](int cell) {
-      if (kept.samples().choices()[cell].leader == cell)
-        std::fill_n(kept.row(cell, 0), phase_.size(), 0.0);
-    });
+    const Subdomains& subdomains = partition_.subdomains();
+    Kokkos::parallel_for("sweep::groups", EvenRange(subdomains.begin(), subdomains.end()),
+                         [&](int cell) {
+                           if (kept.samples().choices()[cell].leader == cell)
+                             std::fill_n(kept.row(cell, 0), phase_.size(), 0.0);
+                         });
   }
 
-  void carry(int index, const SweepJob& job, Work& work) {
+  void carry(const Relay::Task& task, const SweepJob& job, Relay& relay, Work& work) {
     const FlushedDenormals flushed;
-    const BoxSchedule::Block& block = schedule_.blocks()[index];
-    MomentVector* parts = &parts_(index, 0);
-    std::fill_n(parts, parts_.extent(1), MomentVector{});
-    std::size_t offset = block.offset;
-    for (const NodeChunk<Real>& chunk : chunks_[index]) {
-      Flight flight{job, block, schedule_.octant(block.octant), chunk, {}, work.rows.data()};
-      for (const int a : space_.mesh.axes())
-        flight.fronts[a] = schedule_.shares(a) ? &plane_[offset] : work.fronts[a].data();
-      offset += schedule_.plane_points() * chunk.size();
-      cross(flight, parts);
+    const BoxBlocks::Block& block = blocks_.blocks[task.block];
+    MomentVector* parts = &parts_(task.block, 0);
+    if (task.first) std::fill_n(parts, parts_.extent(1), MomentVector{});
+    int passed = 0;
+    for (const NodeChunk<Real>& chunk : chunks_[task.block]) {
+      cross({job, block, blocks_.octants[block.octant], chunk, task, passed, work}, relay, parts);
+      passed += chunk.size();
     }
   }
 
-  void cross(const Flight& flight, MomentVector* parts) const {
+  void cross(const Flight& flight, Relay& relay, MomentVector* parts) const {
     const std::vector<int>& axes = space_.mesh.axes();
     const int points = space_.element.points();
     CellProblem<Real> problem{.count = flight.chunk.size()};
@@ -121,10 +119,11 @@ class BoxSweeper final : public Sweeper {
     for (std::size_t i = 0; i < axes.size(); ++i) problem.along[i] = problem.velocity[axes[i]];
     for (int p = 0; p < points; ++p) problem.rows[p] = flight.row(flight.octant.points[p]);
     const Gains& gains = flight.job.gains;
-    const std::vector<int>& cells = flight.octant.cells;
-    for (std::size_t turn = 0; turn < cells.size(); ++turn) {
-      const int cell = cells[turn];
-      const int first = (cell - partition_.slabs().begin()) * points;
+    const std::vector<BoxRoute::Visit>& visits = route_.legs()[flight.task.leg].visits;
+    for (std::size_t turn = 0; turn < visits.size(); ++turn) {
+      if (turn % cells_between_looks == 0) relay.keep_moving();
+      const int cell = visits[turn].cell;
+      const int first = (cell - partition_.subdomains().begin()) * points;
       const auto own = [&](int p) {
         return std::size_t{1} * (first + p) * phase_.components() + flight.block.component;
       };
@@ -134,8 +133,8 @@ class BoxSweeper final : public Sweeper {
         problem.frequencies[p] = &gains.frequencies(own(flight.octant.points[p]));
       }
       add_extra(flight, cell);
-      enter(flight, cell, problem);
-      if (turn + 1 < cells.size()) fetch(flight, cells[turn + 1], parts);
+      enter(flight, visits[turn], problem);
+      if (turn + 1 < visits.size()) fetch(flight, visits[turn + 1].cell, parts);
       solver_(space_.element, problem);
       leave(flight, cell, problem, parts);
       for (int p = 0; p < points; ++p) flight.chunk.add_moments(flight.row(p), parts[first + p]);
@@ -152,7 +151,7 @@ class BoxSweeper final : public Sweeper {
     };
     const Gains& gains = flight.job.gains;
     const std::size_t points = space_.element.points(), components = phase_.components();
-    const std::size_t first = (cell - partition_.slabs().begin()) * points;
+    const std::size_t first = (cell - partition_.subdomains().begin()) * points;
     for (std::size_t row = first; row < first + points; ++row) {
       const std::size_t own = row * components + flight.block.component;
       for (const auto [begin, count] : flight.chunk.factors_used())
@@ -219,20 +218,32 @@ class BoxSweeper final : public Sweeper {
                              phase_.offset(flight.block.component));
   }
 
-  void enter(const Flight& flight, int cell, CellProblem<Real>& problem) const {
+  /// Where a chunk's values lie on one side of a cell: in a letter, or else in its line's front.
+  [[nodiscard]] Real* trace(const Flight& flight, const std::vector<Letter>& letters,
+                            BoxRoute::Slot slot, Real* front) const {
+    if (slot.handover == Mesh::none) return front;
+    return reinterpret_cast<Real*>(letters[slot.handover].data()) +
+           (std::ptrdiff_t{slot.face} * flight.block.values + flight.passed) *
+               space_.element.face_points();
+  }
+
+  void enter(const Flight& flight, const BoxRoute::Visit& visit, CellProblem<Real>& problem) const {
     const Mesh& mesh = space_.mesh;
     const std::ptrdiff_t face_points = space_.element.face_points();
     for (std::size_t i = 0; i < mesh.axes().size(); ++i) {
       const int a = mesh.axes()[i], exit = flight.octant.exits[a];
-      const int face = mesh.link(cell, a, 1 - exit).face;
-      problem.per_width[i] = outward(exit) / mesh.width(cell, a);
-      Real* front = flight.fronts[a] + mesh.line(cell, a) * face_points * problem.count;
-      for (int q = 0; q < face_points; ++q, front += problem.count) {
-        problem.inflow[i][q] = problem.outflow[i][q] = front;
+      const int face = mesh.link(visit.cell, a, 1 - exit).face;
+      problem.per_width[i] = outward(exit) / mesh.width(visit.cell, a);
+      Real* front = flight.work.fronts[a].data() + visit.lines[a] * face_points * problem.count;
+      Real* in = trace(flight, flight.task.inputs, visit.entries[a], front);
+      Real* out = trace(flight, flight.task.outputs, visit.exits[a], front);
+      for (int q = 0; q < face_points; ++q, in += problem.count, out += problem.count) {
+        problem.inflow[i][q] = in;
+        problem.outflow[i][q] = out;
         if (face == Mesh::none) continue;
         const int point = face_point(flight, face, i, q);
         const int own = point * phase_.components() + flight.block.component;
-        flight.chunk.gather(face_row(flight, point), front,
+        flight.chunk.gather(face_row(flight, point), in,
                             shares(point) ? faces_->multiples[own] : 1);
       }
     }
@@ -261,8 +272,8 @@ class BoxSweeper final : public Sweeper {
     const std::size_t components = phase_.components();
     Kokkos::parallel_for("sweep::moments", EvenRange(0, phase_.points_in(moments)), [&](int row) {
       std::fill_n(&moments[row * components], components, MomentVector{});
-      for (const int index : schedule_.summed_order()) {
-        MomentVector& sum = moments[row * components + schedule_.blocks()[index].component];
+      for (std::size_t index = 0; index < blocks_.blocks.size(); ++index) {
+        MomentVector& sum = moments[row * components + blocks_.blocks[index].component];
         for (const int i : phase_.basis().active()) sum[i] += parts_(index, first + row)[i];
       }
     });
@@ -273,10 +284,10 @@ class BoxSweeper final : public Sweeper {
   const PhaseSpace& phase_;
   std::vector<bool> mirrors_;
   const BoxFaces* faces_;
-  BoxSchedule schedule_;
+  BoxBlocks blocks_;
+  BoxRoute route_;
   std::vector<std::vector<NodeChunk<Real>>> chunks_;  ///< of each block
   CellSolver<Real> solver_;
-  Buffer<Real> plane_;  ///< what passes from rank to rank
   /// Of the moments, from each block: at each point, and then of what leaves by each boundary
   /// point.
   View<MomentVector**> parts_;

@@ -42,13 +42,13 @@ class MappedSweeper final : public Sweeper {
       own_f_ = partition_.rows("sweep::f", phase_.size());
     }
     const Distribution& f = whole != job.kept.end() ? whole->rows() : own_f_;
-    const Slabs& slabs = partition_.slabs();
-    workers_.for_each("sweep::sources", slabs.count(), [&](int index, Work& work) {
-      set_sources(job, slabs.begin() + index, f, work);
+    const Subdomains& subdomains = partition_.subdomains();
+    workers_.for_each("sweep::sources", subdomains.count(), [&](int index, Work& work) {
+      set_sources(job, subdomains.begin() + index, f, work);
     });
     carry(f, job);
-    workers_.for_each("sweep::results", slabs.count(), [&](int index, Work& work) {
-      take_results(job, slabs.begin() + index, f, work);
+    workers_.for_each("sweep::results", subdomains.count(), [&](int index, Work& work) {
+      take_results(job, subdomains.begin() + index, f, work);
     });
   }
 

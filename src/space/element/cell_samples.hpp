@@ -9,7 +9,7 @@
 namespace rarefy {
 
 /// The places in each cell at which something is kept: Gauss points of the cell's own degree or a
-/// lower one along each axis, or none at all. Cells of one layer that have a single sample may
+/// lower one along each axis, or none at all. Cells of one tile that have a single sample may
 /// share it, as a *group*. Samples are numbered cell by cell, and a group's is its first cell's.
 class CellSamples {
  public:

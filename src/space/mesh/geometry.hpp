@@ -43,6 +43,9 @@ struct Geometry {
     double creeping = 0, path = unbounded;
     double distance = 0, size = 0;  ///< how far they do go, and the size of the largest face
   } reach{};
+  /// A box's cells are numbered by halving it again and again, so that ranks can divide it in every
+  /// direction. Otherwise they go layer by layer, as marching needs.
+  bool tiled = false;
 
   [[nodiscard]] int dimensions() const { return static_cast<int>(edges.size()); }
   /// Whether its cells are anything but boxes in flat space.

@@ -31,7 +31,7 @@ Mesh::Mesh(const Geometry& geometry)
     take_cells(*shapes_);
     return;
   }
-  number_cells([&](const std::array<int, 3>& index) { return solid_in(index) == none; });
+  number_cells(geometry, [&](const std::array<int, 3>& index) { return solid_in(index) == none; });
   if (cells_.empty()) throw InputError("domain.solids: the solids leave no room for gas");
   for (int cell = 0; cell < static_cast<int>(cells_.size()); ++cell) {
     for (const int a : axes_) {
@@ -101,24 +101,31 @@ int Mesh::solid_at(const Vector& point) const {
 
 int Mesh::solid_in(const std::array<int, 3>& index) const { return solid_at(centre(index)); }
 
-void Mesh::number_cells(const std::function<bool(const std::array<int, 3>&)>& holds_gas) {
+void Mesh::number_cells(const Geometry& geometry,
+                        const std::function<bool(const std::array<int, 3>&)>& holds_gas) {
   for (const int a : axes_) {
     if (a == axes_.front() || count(a) > count(slab_axis_)) slab_axis_ = a;
   }
   const int first = (slab_axis_ + 1) % 3, second = (slab_axis_ + 2) % 3;
   number_.assign(static_cast<std::size_t>(lines(slab_axis_)) * count(slab_axis_), none);
-  layers_ = {0};
+  std::vector<Tiles::Index> gas;
   std::array<int, 3> index{};
   for (index[slab_axis_] = 0; index[slab_axis_] < count(slab_axis_); ++index[slab_axis_]) {
     for (index[second] = 0; index[second] < count(second); ++index[second]) {
       for (index[first] = 0; index[first] < count(first); ++index[first]) {
-        if (!holds_gas(index)) continue;
-        number_[flat(index)] = static_cast<int>(cells_.size());
-        cells_.push_back({.index = index});
+        if (holds_gas(index)) gas.push_back(index);
       }
     }
-    const int total = static_cast<int>(cells_.size());
-    if (total > layers_.back()) layers_.push_back(total);
+  }
+  std::array<bool, 3> mirrored{};
+  for (int side = 0; side < named_side; ++side) {
+    for (const Surface& patch : geometry.sides[side])
+      mirrored[side / 2] = mirrored[side / 2] || patch.condition.type == BoundaryType::specular;
+  }
+  tiles_ = geometry.tiled ? Tiles::halves(gas, edges_, mirrored) : Tiles::layers(gas, slab_axis_);
+  for (const Tiles::Index& own : gas) {
+    number_[flat(own)] = static_cast<int>(cells_.size());
+    cells_.push_back({.index = own});
   }
 }
 
@@ -170,8 +177,9 @@ void Mesh::surround(const Geometry& geometry) {
   };
   cells_.clear();
   faces_.clear();
-  number_cells(
-      [&](const std::array<int, 3>& index) { return surroundings.holds_gas(block_of(index)); });
+  number_cells(geometry, [&](const std::array<int, 3>& index) {
+    return surroundings.holds_gas(block_of(index));
+  });
 
   const auto join = [&](int cell, int axis, int side) {
     auto next = cells_[cell].index;

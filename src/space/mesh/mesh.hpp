@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "space/mesh/geometry.hpp"
+#include "space/mesh/tiles.hpp"
 
 namespace rarefy {
 
@@ -52,8 +53,9 @@ class Mesh {
   /// The axes of space, and those among them along which the flow varies.
   [[nodiscard]] int dimensions() const { return dimensions_; }
   [[nodiscard]] const std::vector<int>& axes() const { return axes_; }
-  /// Numbered layer by layer along slab_axis().
+  /// Numbered tile by tile.
   [[nodiscard]] const std::vector<Cell>& cells() const { return cells_; }
+  [[nodiscard]] const Tiles& tiles() const { return tiles_; }
   /// In the order of their cells.
   [[nodiscard]] const std::vector<Face>& faces() const { return faces_; }
   /// Every patch of every side of the domain, then every solid.
@@ -69,7 +71,7 @@ class Mesh {
   /// The cell beyond a side, across a periodic boundary too; or none.
   [[nodiscard]] int neighbour(int cell, int axis, int side) const;
 
-  // The rest is for rectilinear meshes, but for layers().
+  // The rest is for rectilinear meshes.
   /// With those of the layers that are outside.
   [[nodiscard]] const std::vector<double>& edges(int axis) const { return edges_[axis]; }
   /// The indices of the first and the last edge of the drawn domain.
@@ -94,10 +96,8 @@ class Mesh {
   [[nodiscard]] int line(int cell, int axis) const;
   [[nodiscard]] int lines(int axis) const { return count((axis + 1) % 3) * count((axis + 2) % 3); }
 
-  /// The axis across which ranks divide the mesh: the one with the most cells.
+  /// The axis with the most cells. Unless the geometry is `tiled`, the tiles are layers across it.
   [[nodiscard]] int slab_axis() const { return slab_axis_; }
-  /// The first cell of each layer that holds gas, and last the number of cells.
-  [[nodiscard]] const std::vector<int>& layers() const { return layers_; }
 
  private:
   [[nodiscard]] std::size_t flat(const std::array<int, 3>& index) const {
@@ -105,7 +105,8 @@ class Mesh {
   }
   [[nodiscard]] Vector centre(const std::array<int, 3>& index) const;
   [[nodiscard]] int solid_at(const Vector& point) const;
-  void number_cells(const std::function<bool(const std::array<int, 3>&)>& holds_gas);
+  void number_cells(const Geometry& geometry,
+                    const std::function<bool(const std::array<int, 3>&)>& holds_gas);
   void connect(const Geometry& geometry, int cell, int axis, int side);
   void surround(const Geometry& geometry);
   void pair_periodic_faces();
@@ -118,7 +119,8 @@ class Mesh {
   std::array<std::vector<double>, 3> edges_;
   std::array<std::array<int, 2>, 3> drawn_{{{0, 1}, {0, 1}, {0, 1}}};
   int slab_axis_ = 0;
-  std::vector<int> number_, layers_;
+  std::vector<int> number_;
+  Tiles tiles_;
   std::vector<Cell> cells_;
   std::vector<Face> faces_, openings_;
   std::vector<Surface> surfaces_;

@@ -28,13 +28,12 @@ void Mesh::take_cells(const CellMesh& shapes) {
   cells_.resize(shapes.cells.size());
   for (int cell = 0; cell < std::ssize(cells_); ++cell) {
     cells_[cell].outside = shapes.cells[cell].outside;
-    layers_.push_back(cell);
     for (int side = 0; side < 4; ++side) {
       const auto [from, to] = ends_of(cell, side);
       users[std::minmax(from, to)].emplace_back(cell, side);
     }
   }
-  layers_.push_back(static_cast<int>(cells_.size()));
+  tiles_ = Tiles(static_cast<int>(cells_.size()));
 
   for (int cell = 0; cell < std::ssize(cells_); ++cell) {
     for (int side = 0; side < 4; ++side) {

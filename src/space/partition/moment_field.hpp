@@ -4,6 +4,7 @@
 #include <span>
 
 #include "base/core/archive.hpp"
+#include "base/parallel/communicator.hpp"
 #include "base/parallel/space.hpp"
 #include "base/parallel/words.hpp"
 #include "physics/velocity/basis.hpp"
@@ -51,6 +52,13 @@ class MomentField {
 inline Moments as_moments(std::span<const double> numbers) {
   static_assert(sizeof(MomentVector) == moment_count * sizeof(double));
   return {reinterpret_cast<const MomentVector*>(numbers.data()), numbers.size() / moment_count};
+}
+
+/// Collective. Every rank's moments, in order.
+inline MomentField joined(const Communicator& ranks, Moments own) {
+  if (ranks.size() == 1) return MomentField(own);
+  return MomentField(as_moments(
+      ranks.join({reinterpret_cast<const double*>(own.data()), own.size() * moment_count})));
 }
 
 inline MomentField load_moments(ArchiveReader& archive, const std::string& name) {

@@ -15,7 +15,7 @@ class SampledRows {
   [[nodiscard]] const Distribution& rows() const { return *rows_; }
   /// The row of a cell's first sample.
   [[nodiscard]] std::size_t first_row(int cell) const {
-    return samples_->first(cell) - samples_->starts()[partition_->slabs().begin()];
+    return samples_->first(cell) - samples_->starts()[partition_->subdomains().begin()];
   }
   [[nodiscard]] double* row(int cell, int sample) const {
     return &(*rows_)(first_row(cell) + sample, 0);
@@ -33,8 +33,9 @@ class SampledRows {
 };
 
 /// The number of samples in this rank's cells.
-inline int own_count(const CellSamples& samples, const Slabs& slabs) {
-  return static_cast<int>(samples.starts()[slabs.end()] - samples.starts()[slabs.begin()]);
+inline int own_count(const CellSamples& samples, const Subdomains& subdomains) {
+  return static_cast<int>(samples.starts()[subdomains.end()] -
+                          samples.starts()[subdomains.begin()]);
 }
 
 /// Rows that are kept for a few cells only, at all of their points.
@@ -43,7 +44,7 @@ struct TappedCells {
   template <class Wanted>
   TappedCells(const Partition& partition, std::size_t length, const Wanted& wanted)
       : samples(partition.space(), choices_of(partition.space(), wanted)),
-        rows("tapped", own_count(samples, partition.slabs()), length) {}
+        rows("tapped", own_count(samples, partition.subdomains()), length) {}
 
   CellSamples samples;
   Distribution rows;

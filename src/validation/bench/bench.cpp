@@ -177,7 +177,7 @@ class Bench {
     }
     const double dt = longest_flight(plan);
     std::vector<Boundary> boundaries = make_boundaries(plan, space, phase)[0];
-    Transport transport(space.mesh, partition.slabs(), phase, 0, boundaries);
+    Transport transport(space.mesh, partition.subdomains(), phase, 0, boundaries);
     const MomentField crossed(boundaries.size());
     transport.advance(f, 0, plan.solve.end_time, false, crossed);  // disturbs every cell
     time(

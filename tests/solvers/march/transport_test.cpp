@@ -55,7 +55,8 @@ struct Flight {
   Partition partition;
   std::vector<Boundary> boundaries = make_boundaries(plan, space, phase)[0];
   double step = longest_flight(plan);
-  Transport transport{space.mesh, partition.slabs(), phase, 0, boundaries, {.local_steps = true}};
+  Transport transport{space.mesh, partition.subdomains(), phase, 0,
+                      boundaries, {.local_steps = true}};
   Distribution f = partition.rows("f", grid.size());
   MomentField crossed{2 * boundaries.size()};
 };

@@ -194,7 +194,7 @@ TEST(Correction, RestoresTheMassOfEachClosedChamberAndOfNoOpenOne) {
       parts.field([](const Vector& x) { return Macro{.density = 1 + x[0], .theta = 1}; });
   const MomentField change = parts.correction.solve(swept, swept, {});
   const std::vector<double> held = parts.chambers.contents(
-      parts.space, parts.partition.slabs(), [&](int p) { return swept[p][0] + change[p][0]; });
+      parts.space, parts.partition.subdomains(), [&](int p) { return swept[p][0] + change[p][0]; });
   EXPECT_NEAR(held[0], 1.2 * 0.25, 1e-12);
   EXPECT_NEAR(held[1], 0.375, 1e-12);
   EXPECT_NEAR(held[2], 1.875 * 0.25, 1e-12);  // as it was swept

@@ -42,7 +42,7 @@ struct RandomSweep {
 
   [[nodiscard]] SampledRows whole(const Distribution& rows) const { return {all, partition, rows}; }
   [[nodiscard]] Distribution rows_for(const CellSamples& samples) const {
-    return Distribution("samples", own_count(samples, partition.slabs()), phase.size());
+    return Distribution("samples", own_count(samples, partition.subdomains()), phase.size());
   }
   void solve(const BoxSettings& settings = {}, std::vector<SampledRows> kept = {}) {
     kept.push_back(whole(f));

@@ -92,7 +92,7 @@ TEST(Mesh, NumbersCellsByLayerAndFacesByCell) {
       EXPECT_EQ(layer(cell), layer(starts.back()));
     }
     starts.push_back(cells);
-    EXPECT_EQ(mesh.layers(), starts);
+    EXPECT_EQ(mesh.tiles().starts(), starts);
   }
 }
 

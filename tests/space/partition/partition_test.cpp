@@ -17,8 +17,8 @@ class Partitions : public testing::Test {
   /// For this rank's cells: 1, and `dear` in the first two layers.
   [[nodiscard]] std::vector<double> costs(double dear) const {
     std::vector<double> own;
-    for (int cell = partition.slabs().begin(); cell < partition.slabs().end(); ++cell) {
-      own.push_back(cell < space.mesh.layers()[2] ? dear : 1);
+    for (int cell = partition.subdomains().begin(); cell < partition.subdomains().end(); ++cell) {
+      own.push_back(cell < space.mesh.tiles().starts()[2] ? dear : 1);
     }
     return own;
   }
@@ -37,26 +37,26 @@ TEST_F(Partitions, ShareOutEveryPointOnceInOrder) {
 }
 
 TEST_F(Partitions, GiveEachBoundaryPointToTheRankOfItsCell) {
-  const Slabs& slabs = partition.slabs();
+  const Subdomains& subdomains = partition.subdomains();
   const int first = partition.first_boundary(), last = first + partition.boundary_points();
   for (int b = 0; b < space.boundary_points(); ++b) {
     const int cell = space.face_of(b).cell;
-    EXPECT_EQ(b >= first && b < last, slabs.holds(cell));
-    EXPECT_EQ(slabs.owner(cell) == ranks.rank(), slabs.holds(cell));
+    EXPECT_EQ(b >= first && b < last, subdomains.holds(cell));
+    EXPECT_EQ(subdomains.owner(cell) == ranks.rank(), subdomains.holds(cell));
   }
 }
 
 TEST_F(Partitions, AreWholeLayersAndWithinOneOfEven) {
-  const Slabs& slabs = partition.slabs();
-  EXPECT_EQ(std::ranges::count(space.mesh.layers(), slabs.begin()), 1);
-  EXPECT_NEAR(slabs.count(), static_cast<double>(space.cells()) / ranks.size(), 4);
+  const Subdomains& subdomains = partition.subdomains();
+  EXPECT_EQ(std::ranges::count(space.mesh.tiles().starts(), subdomains.begin()), 1);
+  EXPECT_NEAR(subdomains.count(), static_cast<double>(space.cells()) / ranks.size(), 4);
 }
 
 TEST_F(Partitions, LeaveEveryRankALayerHoweverUnevenTheCosts) {
   for (const int dear : {0, space.cells() - 1}) {
     std::vector<double> uneven(space.cells());
     uneven[dear] = 1;
-    EXPECT_GT(Slabs(space.mesh, ranks, uneven).count(), 0);
+    EXPECT_GT(Subdomains(space.mesh, ranks, uneven).count(), 0);
   }
 }
 
@@ -67,10 +67,10 @@ TEST_F(Partitions, MoveEveryRowWithItsPointWhenThatEvensTheCosts) {
     f(row, 2) = partition.first_point() + row;
     pairs(row, 1) = static_cast<float>(f(row, 2));
   }
-  EXPECT_FALSE(partition.rebalance(costs(1)));
+  EXPECT_FALSE(partition.rebalance(ranks.join(costs(1))));
 
   const std::vector<double> all = ranks.join(costs(10));
-  const std::optional<Slabs> old = partition.rebalance(costs(10));
+  const std::optional<Subdomains> old = partition.rebalance(all);
   EXPECT_EQ(old.has_value(), ranks.size() > 1);
   if (old) {
     const CellSamples points(space, CellSamples::all_of(space.element));
@@ -78,7 +78,7 @@ TEST_F(Partitions, MoveEveryRowWithItsPointWhenThatEvensTheCosts) {
     partition.follow(*old, points.starts(), 1, pairs);
   }
   const double even = std::accumulate(all.begin(), all.end(), 0.0) / ranks.size();
-  EXPECT_LE(partition.slabs().heaviest(all), even + 4 * 10);  // the dearest layer
+  EXPECT_LE(partition.subdomains().heaviest(all), even + 4 * 10);  // the dearest layer
   ASSERT_EQ(f.extent(0), partition.points());
   for (int row = 0; row < partition.points(); ++row) {
     EXPECT_EQ(f(row, 2), partition.first_point() + row);

@@ -1,4 +1,4 @@
-#include "space/partition/slabs.hpp"
+#include "space/partition/subdomains.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -12,17 +12,18 @@ constexpr int moved_cells_tag = 0;
 
 }  // namespace
 
-Slabs::Slabs(const Mesh& mesh, const Communicator& ranks, const std::vector<double>& costs)
+Subdomains::Subdomains(const Mesh& mesh, const Communicator& ranks,
+                       const std::vector<double>& costs)
     : ranks_(ranks), rank_(ranks.rank()), first_{0} {
-  const std::vector<int>& layers = mesh.layers();
-  // The cost of all the cells before each layer.
-  std::vector<double> before(layers.begin(), layers.end());
-  for (std::size_t l = 1; l < layers.size() && !costs.empty(); ++l) {
+  const std::vector<int>& tiles = mesh.tiles().starts();
+  // The cost of all the cells before each tile.
+  std::vector<double> before(tiles.begin(), tiles.end());
+  for (std::size_t l = 1; l < tiles.size() && !costs.empty(); ++l) {
     before[l] =
-        std::accumulate(costs.begin() + layers[l - 1], costs.begin() + layers[l], before[l - 1]);
+        std::accumulate(costs.begin() + tiles[l - 1], costs.begin() + tiles[l], before[l - 1]);
   }
-  const int size = ranks.size(), count = static_cast<int>(layers.size()) - 1;
-  // Each cut goes to the layer nearest its even share, but leaves a layer for every later rank.
+  const int size = ranks.size(), count = static_cast<int>(tiles.size()) - 1;
+  // Each cut goes to the tile nearest its even share, but leaves a tile for every later rank.
   int cut = 0;
   for (int rank = 1; rank < size; ++rank) {
     const double target = before.back() * rank / size;
@@ -31,22 +32,22 @@ Slabs::Slabs(const Mesh& mesh, const Communicator& ranks, const std::vector<doub
            std::abs(before[cut + 1] - target) < std::abs(before[cut] - target)) {
       ++cut;
     }
-    first_.push_back(layers[cut]);
+    first_.push_back(tiles[cut]);
   }
-  first_.push_back(layers.back());
+  first_.push_back(tiles.back());
 }
 
-Slabs::Slabs(int cells, const Communicator& ranks) : ranks_(ranks), rank_(ranks.rank()) {
+Subdomains::Subdomains(int cells, const Communicator& ranks) : ranks_(ranks), rank_(ranks.rank()) {
   for (std::int64_t rank = 0; rank <= ranks.size(); ++rank)
     first_.push_back(static_cast<int>(cells * rank / ranks.size()));
 }
 
-int Slabs::owner(int cell) const {
+int Subdomains::owner(int cell) const {
   return static_cast<int>(std::upper_bound(first_.begin(), first_.end(), cell) - first_.begin()) -
          1;
 }
 
-double Slabs::heaviest(const std::vector<double>& costs) const {
+double Subdomains::heaviest(const std::vector<double>& costs) const {
   double most = 0;
   for (std::size_t r = 0; r + 1 < first_.size(); ++r) {
     most = std::max(most,
@@ -55,10 +56,10 @@ double Slabs::heaviest(const std::vector<double>& costs) const {
   return most;
 }
 
-void Slabs::move(std::span<const double> from, const std::vector<std::size_t>& starts,
-                 std::size_t length, const Slabs& target, std::span<double> to) const {
+void Subdomains::move(std::span<const double> from, const std::vector<std::size_t>& starts,
+                      std::size_t length, const Subdomains& target, std::span<double> to) const {
   // The part of `holder`'s array that `other` gives to `rank`.
-  const auto shared = [&](auto array, const Slabs& holder, const Slabs& other, int rank) {
+  const auto shared = [&](auto array, const Subdomains& holder, const Subdomains& other, int rank) {
     const int first = std::clamp(other.first_[rank], holder.begin(), holder.end());
     const int last = std::clamp(other.first_[rank + 1], holder.begin(), holder.end());
     return array.subspan((starts[first] - starts[holder.begin()]) * length,

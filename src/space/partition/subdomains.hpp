@@ -7,13 +7,13 @@
 
 namespace rarefy {
 
-/// Which rank holds which cells: each has a slab of whole layers, and so a range of cell numbers.
-class Slabs {
+/// Which rank holds which cells: each has a run of whole tiles, and so a range of cell numbers.
+class Subdomains {
  public:
-  /// Shares the cells' costs as evenly as whole layers allow. With no costs, all are alike.
-  Slabs(const Mesh& mesh, const Communicator& ranks, const std::vector<double>& costs = {});
-  /// Shares so many cells evenly, with no regard to layers. A rank may have none.
-  Slabs(int cells, const Communicator& ranks);
+  /// Shares the cells' costs as evenly as whole tiles allow. With no costs, all are alike.
+  Subdomains(const Mesh& mesh, const Communicator& ranks, const std::vector<double>& costs = {});
+  /// Shares so many cells evenly, with no regard to tiles. A rank may have none.
+  Subdomains(int cells, const Communicator& ranks);
 
   [[nodiscard]] const Communicator& ranks() const { return ranks_; }
   [[nodiscard]] int begin() const { return first_[rank_]; }
@@ -27,7 +27,7 @@ class Slabs {
   /// Collective. Takes an array to where `target` holds its cells. It has `length` words for each
   /// item, and `starts` has each cell's first item, and last their number.
   void move(std::span<const double> from, const std::vector<std::size_t>& starts,
-            std::size_t length, const Slabs& target, std::span<double> to) const;
+            std::size_t length, const Subdomains& target, std::span<double> to) const;
 
  private:
   Communicator ranks_;
