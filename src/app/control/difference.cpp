@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/parallel/for_each.hpp"
+#include "base/parallel/sums.hpp"
+#include "base/parallel/workers.hpp"
 #include "space/mesh/vessels.hpp"
 #include "validation/compare/remap.hpp"
 
@@ -48,8 +51,9 @@ Totals totals_on(const BoundaryFigures& figures, const Condition& condition, boo
 
 class Judge {
  public:
-  Judge(const Plan& plan, const Outcome& rougher, const Outcome& better)
+  Judge(const Plan& plan, const Outcome& rougher, const Outcome& better, Communicator ranks)
       : plan_(plan),
+        ranks_(std::move(ranks)),
         rougher_(rougher),
         better_(better),
         spread_(better.spread),
@@ -70,16 +74,7 @@ class Judge {
   }
 
   Difference largest() {
-    const std::vector<Bin> bins = bins_of(rougher_.fields);
-    const auto averaged = average_onto(better_.fields, plan_.gas, bins);
-    for (std::size_t i = 0; i < bins.size(); ++i) {
-      const CellState& own = rougher_.fields.cells[i];
-      if (own.solid || !averaged[i]) continue;
-      const double size = volume_of(bins[i]);
-      volume_ += size;
-      places_.push_back({own, *averaged[i], size,
-                         presence(plan_, averaged[i]->number_density, spread_.density.to)});
-    }
+    find_places();
     for (int s = 0; s < std::ssize(spread_.species); ++s) judge_species(s);
     if (at_rest(signal_)) return largest_;
     judge_fields();
@@ -97,6 +92,37 @@ class Judge {
     double volume, presence;
   };
 
+  /// This rank's share of them.
+  void find_places() {
+    const std::vector<Bin> bins = bins_of(rougher_.fields);
+    const int threads = worker_count();
+    const auto start = [&](int thread) {
+      return std::ssize(bins) * (ranks_.rank() * threads + thread) / (ranks_.size() * threads);
+    };
+    std::vector<std::vector<std::optional<CellState>>> averaged(threads);
+    for_each_or_throw("difference::average", threads, [&](int thread) {
+      averaged[thread] =
+          average_onto(better_.fields, plan_.gas,
+                       {bins.begin() + start(thread), bins.begin() + start(thread + 1)});
+    });
+    for (int thread = 0; thread < threads; ++thread) {
+      for (std::ptrdiff_t i = start(thread); i < start(thread + 1); ++i) {
+        const CellState& own = rougher_.fields.cells[i];
+        const std::optional<CellState>& other = averaged[thread][i - start(thread)];
+        if (own.solid || !other) continue;
+        places_.push_back({own, *other, volume_of(bins[i]),
+                           presence(plan_, other->number_density, spread_.density.to)});
+      }
+    }
+    volume_ = integral([](const Place& /*place*/) { return 1.0; });
+  }
+
+  template <class Value>
+  [[nodiscard]] double integral(Value value) const {
+    return exact_sums(ranks_, "difference::sum", static_cast<int>(places_.size()), 1,
+                      [&](int i, auto sum) { sum[0] = places_[i].volume * value(places_[i]); })[0];
+  }
+
   [[nodiscard]] bool at_rest(double signal) const {
     return signal < rounding_signal * (1 + plan_.scales.thickness);
   }
@@ -113,10 +139,10 @@ class Judge {
   /// The mean of a change over the gas, less the last traces of it.
   template <class Change>
   [[nodiscard]] double mean_of(Change change) const {
-    double sum = 0;
-    for (const Place& place : places_)
-      sum += place.volume * place.presence * change(place.own, place.other);
-    return sum / volume_;
+    return integral([&](const Place& place) {
+             return place.presence * change(place.own, place.other);
+           }) /
+           volume_;
   }
 
   void note(Quantity quantity, double change, double scale) {
@@ -161,9 +187,9 @@ class Judge {
   }
 
   void judge_fields() {
-    double density = 0;
-    for (const Place& place : places_)
-      density += place.volume * std::abs(place.own.number_density - place.other.number_density);
+    const double density = integral([](const Place& place) {
+      return std::abs(place.own.number_density - place.other.number_density);
+    });
     note(Quantity::density, density / volume_,
          scale_of(spread_.density.length(), spread_.density.to));
     note(Quantity::velocity, mean_of([](const auto& own, const auto& other) {
@@ -261,6 +287,7 @@ class Judge {
   }
 
   const Plan& plan_;
+  Communicator ranks_;
   const Outcome &rougher_, &better_;
   const Spread& spread_;
   double speed_, pressure_;  ///< the highest
@@ -273,8 +300,9 @@ class Judge {
 
 }  // namespace
 
-Difference difference(const Plan& plan, const Outcome& rougher, const Outcome& better) {
-  return Judge(plan, rougher, better).largest();
+Difference difference(const Plan& plan, const Outcome& rougher, const Outcome& better,
+                      const Communicator& ranks) {
+  return Judge(plan, rougher, better, ranks).largest();
 }
 
 }  // namespace rarefy

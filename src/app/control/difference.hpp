@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/control/outcome.hpp"
+#include "base/parallel/communicator.hpp"
 
 namespace rarefy {
 
@@ -11,8 +12,9 @@ struct Difference {
   [[nodiscard]] Difference times(double factor) const { return {factor * size, quantity}; }
 };
 
-/// The largest difference between two runs of one flow, among the quantities that the accuracy
-/// covers. Each counts against its own scale, which docs/accuracy.md defines.
-Difference difference(const Plan& plan, const Outcome& rougher, const Outcome& better);
+/// Collective. The largest difference between two runs of one flow, among the quantities that the
+/// accuracy covers. Each counts against its own scale, which docs/accuracy.md defines.
+Difference difference(const Plan& plan, const Outcome& rougher, const Outcome& better,
+                      const Communicator& ranks = {});
 
 }  // namespace rarefy

@@ -121,11 +121,11 @@ void Gauge::measure_nodes() {
   const bool refined = own_march_ && !plan_.scales.dense();
   if (marching() && (refined || (plans_.cheap_march() && !long_march()))) {
     try_own_cells();
-    nodes_ = difference(plan_, *own_cells_, run(richer_nodes(plans_.twin()))).times(factor_);
+    nodes_ = change_between(*own_cells_, run(richer_nodes(plans_.twin()))).times(factor_);
     return;
   }
   richer_nodes_ = run(richer_nodes(plans_.base()));
-  nodes_ = difference(plan_, base_, *richer_nodes_).times(factor_);
+  nodes_ = change_between(base_, *richer_nodes_).times(factor_);
   if (force_traps(plan_)) try_own_operator();
 }
 
@@ -147,7 +147,7 @@ Difference Gauge::error_from_transport() {
       plan_.geometry.dimensions() > 0) {
     Plan thinner = plans_.base();
     thinner.gas = plan_.gas.thinned(1 + viscosity_change);
-    sensitivity_ = difference(plan_, base_, run(thinner)).times(1 / viscosity_change);
+    sensitivity_ = change_between(base_, run(thinner)).times(1 / viscosity_change);
   }
   return sensitivity_.value_or(Difference{1, ErrorEstimate::Quantity::stress}).times(*error);
 }
@@ -173,12 +173,16 @@ Difference Gauge::error_from_own_operator() {
   const auto rough = plans_.own_operator();
   const auto own = rough ? attempt(*rough, &base_) : std::nullopt;
   const auto better = own ? attempt(richer_collisions(*rough), &*own) : std::nullopt;
-  return better ? difference(plan_, *own, *better).times(richer_factor) : Difference{};
+  return better ? change_between(*own, *better).times(richer_factor) : Difference{};
+}
+
+Difference Gauge::change_between(const Outcome& rougher, const Outcome& better) const {
+  return difference(plan_, rougher, better, context_.ranks);
 }
 
 Difference Gauge::change_of_cells(const Outcome& rougher, const Outcome& better) {
   if (plan_.geometry.cells) roughness_ = cell_roughness(plan_, rougher, better);
-  return difference(plan_, rougher, better);
+  return change_between(rougher, better);
 }
 
 /// Against richer cells or, where those cost too much, against rougher ones. `gain` is the
@@ -210,7 +214,7 @@ void Gauge::measure_cells(std::optional<Difference> gain) {
 
 void Gauge::measure_steps() {
   const Outcome looser = run(looser_steps(plans_.twin(), step_loosening));
-  time_ = difference(plan_, looser, base_).times(1 / (std::sqrt(step_loosening) - 1));
+  time_ = change_between(looser, base_).times(1 / (std::sqrt(step_loosening) - 1));
 }
 
 void Gauge::try_own_cells() {
@@ -228,7 +232,7 @@ void Gauge::try_own_cells() {
 /// has. Unless that settles it, the plan's own give the order too.
 void Gauge::measure_marching() {
   const Outcome half = run(scaled(plans_.twin(), 2));
-  const Difference rough = difference(plan_, base_, half);
+  const Difference rough = change_between(base_, half);
   if (plan_.geometry.dimensions() == 0) {
     time_ = rough.times(richardson_factor / 12);
     return;
@@ -236,7 +240,7 @@ void Gauge::measure_marching() {
   space_ = rough.times(0.5);
   if (error().total() <= plan_.accuracy.error && !own_cells_) return;
   try_own_cells();
-  const Difference change = difference(plan_, half, *own_cells_);
+  const Difference change = change_between(half, *own_cells_);
   order_ = change.size > 0 ? std::clamp(std::log2(rough.size / change.size), 1.0, 2.0) : 2;
   space_ = change.times(richardson_factor / (std::exp2(order_) - 1));
 }
@@ -271,8 +275,8 @@ void Gauge::after_split_cells() {
 void Gauge::after_finer_marching(double factor) {
   own_march_ = true;
   Outcome finer = run(plans_.twin());
-  space_ = difference(plan_, *own_cells_, finer)
-               .times(richardson_factor / (std::pow(factor, order_) - 1));
+  space_ =
+      change_between(*own_cells_, finer).times(richardson_factor / (std::pow(factor, order_) - 1));
   own_cells_ = std::move(finer);
   richer_nodes_.reset();
   if (!plan_.scales.dense()) measure_nodes();

@@ -76,6 +76,7 @@ class Gauge {
   Difference error_from_transport();
   [[nodiscard]] bool doubts_operator() const;
   Difference error_from_own_operator();
+  [[nodiscard]] Difference change_between(const Outcome& rougher, const Outcome& better) const;
   Difference change_of_cells(const Outcome& rougher, const Outcome& better);
   void measure_cells(std::optional<Difference> gain = {});
   void measure_steps();

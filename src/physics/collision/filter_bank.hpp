@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <memory>
 #include <mutex>
 #include <vector>
@@ -13,8 +14,9 @@
 namespace rarefy {
 
 /// Every filter of an operator, in a transform's layout. Room for all is reserved at once, but
-/// each is computed when it is first needed, since most runs never reach the highest levels. A
-/// direction that is the image of another has none of its own.
+/// each is computed when it is first needed, since most runs never reach the highest levels. They
+/// fill the room from its start, so the rest takes no memory. A direction that is the image of
+/// another has none of its own.
 template <class Real>
 class FilterBank {
  public:
@@ -25,6 +27,7 @@ class FilterBank {
         turns_(directions_, modes, transform, turned),
         layout_(transform.input()),
         ready_(pairs() + directions_.levels().size()),
+        places_(ready_.size()),
         values_(LineAllocator<Real>().allocate((pairs() + ready_.size()) * layout_.size)) {}
 
   /// One pair of filters for each direction and term.
@@ -46,9 +49,9 @@ class FilterBank {
 
   /// a_e, which b_e follows, of a pair that is its own source.
   const Real* gain_filters(int pair) {
-    Real* a = slot(2 * pair);
+    Real*& a = places_[pair];
     std::call_once(ready_[pair], [&] {
-      std::fill(a, slot(2 * pair + 2), Real{0});
+      a = take_room(2);
       tables_.fill(directions_[pair / tables_.terms()], pair % tables_.terms(), layout_.index, a,
                    a + layout_.size);
     });
@@ -58,9 +61,9 @@ class FilterBank {
   /// Sum_e w_e a_e b_e: built from the gain's own directions, so that each of them conserves.
   const Real* loss_filter(int level) {
     const int index = directions_.level_index(level), size = layout_.size;
-    Real* loss = slot(2 * pairs() + index);
+    Real*& loss = places_[pairs() + index];
     std::call_once(ready_[pairs() + index], [&] {
-      std::fill_n(loss, size, Real{0});
+      loss = take_room(1);
       for (int pair = 0; pair < pairs(); ++pair) {
         const Real w = weight(level, pair);
         if (w == 0) continue;
@@ -78,14 +81,21 @@ class FilterBank {
     void operator()(Real* values) const { LineAllocator<Real>().deallocate(values, 0); }
   };
 
-  Real* slot(std::ptrdiff_t index) { return values_.get() + index * layout_.size; }
+  /// For this many filters, all zero.
+  Real* take_room(std::ptrdiff_t filters) {
+    Real* first = values_.get() + taken_.fetch_add(filters) * layout_.size;
+    std::fill_n(first, filters * layout_.size, Real{0});
+    return first;
+  }
 
   FilterTables tables_;
   DirectionSet directions_;
   Turns<Real> turns_;
   const Layout& layout_;
   std::vector<std::once_flag> ready_;
+  std::vector<Real*> places_;  ///< of those that are ready
   std::unique_ptr<Real, Release> values_;
+  std::atomic<std::ptrdiff_t> taken_ = 0;
 };
 
 }  // namespace rarefy

@@ -239,9 +239,10 @@ void PointOperator::evaluate_checked(const double* departure, const PointBudget&
   };
   if (misses(levels[0])) record.level = levels[1];
   if (levels[2] > 0 && misses(levels[1])) {
-    evaluate_deviation(departure, levels[2], q.data());
-    // The level between those two does not nest with them, but may serve from now on.
+    // The level between those two does not nest with them, but has fewer directions than are left.
     record.level = predicted_level(allowed_error(budget) / (1 + record.excess), 0);
+    if (record.level != levels[2]) load_deviation(departure, {record.level}, record);
+    evaluate_deviation(departure, record.level, q.data());
   }
 }
 
