@@ -38,16 +38,37 @@ std::vector<std::string> values_of(const SweepTable& table, std::size_t column) 
   return values;
 }
 
-/// Logarithmic if the numbers are positive and span decades. Anything but numbers are categories.
+/// What follows the number in a value such as "3 MHz"; empty if there is no such thing.
+std::string unit_in(const std::string& value) {
+  const std::size_t blank = value.find(' ');
+  const bool measured = blank != std::string::npos && parse_number(value.substr(0, blank));
+  return measured ? value.substr(blank + 1) : "";
+}
+
+/// NaN unless the value is a number in this unit.
+double number_in(const std::string& value, const std::string& unit) {
+  if (unit_in(value) != unit) return std::nan("");
+  return number_in(unit.empty() ? value : value.substr(0, value.find(' ')));
+}
+
+/// Logarithmic if the numbers are positive and span decades. Anything but numbers in one unit are
+/// categories.
 PlotAxis key_axis(const std::string& key, const std::vector<std::string>& values) {
-  PlotAxis axis{key};
+  PlotAxis axis{key, unit_in(values.front())};
   DataRange extent;
   for (const std::string& value : values) {
-    if (std::isnan(number_in(value))) return {.label = key, .names = values};
-    extent.add(number_in(value), axis);
+    if (std::isnan(number_in(value, axis.unit))) return {.label = key, .names = values};
+    extent.add(number_in(value, axis.unit), axis);
   }
   axis.logarithmic = extent.low > 0 && extent.high >= logarithmic_key_ratio * extent.low;
   return axis;
+}
+
+/// The angle in degrees, plus the whole turns that bring it nearest to the last of a curve.
+double unwrapped(double angle, const std::vector<double>& earlier) {
+  const auto last =
+      std::find_if(earlier.rbegin(), earlier.rend(), [](double y) { return !std::isnan(y); });
+  return last == earlier.rend() ? angle : *last + std::remainder(angle - *last, 360.0);
 }
 
 std::string curve_label(const SweepTable& table, const SweepRow& row, std::size_t varied,
@@ -70,7 +91,7 @@ void add_sweep_plots(Page& page, const SweepTable& table, bool reduced_units) {
   const PlotAxis x = key_axis(table.columns[across], values_of(table, across));
   const auto x_of = [&](const SweepRow& row) {
     const std::string cell = cell_of(row, across);
-    if (x.names.empty()) return number_in(cell);
+    if (x.names.empty()) return number_in(cell, x.unit);
     return static_cast<double>(std::find(x.names.begin(), x.names.end(), cell) - x.names.begin());
   };
   std::vector<SweepRow> rows = table.rows;
@@ -89,7 +110,8 @@ void add_sweep_plots(Page& page, const SweepTable& table, bool reduced_units) {
         series = plot.series.insert(series, {.label = label, .stroke = Stroke::line_and_markers});
       }
       series->x.push_back(x_of(row));
-      series->y.push_back(number_in(cell_of(row, column)));
+      const double value = number_in(cell_of(row, column));
+      series->y.push_back(figure_unit(name) == "°" ? unwrapped(value, series->y) : value);
       extent.add(series->y.back(), plot.y);
     }
     if (!(extent.high - extent.low > 1e-9 * std::max(-extent.low, extent.high))) continue;

@@ -10,8 +10,9 @@ namespace {
 
 /// Factors of up to this many bytes are quicker than the multigrid's cycles.
 constexpr double quick_factors = 1e8;
-/// Those of the coarsest level, which every rank repeats.
-constexpr double coarsest_factors = 2e7;
+/// Those of the coarsest level, which every rank repeats. A creeping flow fades slowly with
+/// distance, and needs that level to be finer.
+constexpr double coarsest_factors = 5e6, linear_factors = 2e7;
 /// Each level has at most this share of the cells of the one before.
 constexpr double coarsening = 0.5;
 /// Neither relaxation nor a lower degree removes an error that varies along cells this many times
@@ -109,7 +110,8 @@ std::vector<CorrectionLevel> correction_levels(const Plan& plan) {
   level.geometry = merged(plan.geometry, widest);
   std::vector<CorrectionLevel> levels{level};
   const double fewest = cell_count(merged(level.geometry, unbounded));
-  while (level.order > 0 && factor_bytes(plan, level) > coarsest_factors) {
+  const double coarsest = plan.linear ? linear_factors : coarsest_factors;
+  while (level.order > 0 && factor_bytes(plan, level) > coarsest) {
     const double wanted = coarsening * cell_count(level.geometry);
     if ((level.order > 1 && elongation(level.geometry) < longest_cells) || wanted < fewest) {
       level.order = level.order > 1 ? 1 : 0;

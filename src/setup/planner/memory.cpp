@@ -20,8 +20,11 @@ namespace {
 
 /// What MPI itself adds to a rank.
 constexpr double launcher_bytes = 10e6;
-/// A cell, its neighbours, its moments and its text in the results.
-constexpr double bytes_per_row = 600;
+/// A row's state and its text in the results; or a point's moments, and its part of the mesh. Ranks
+/// share most of the latter.
+constexpr double bytes_per_row = 600, repeated_of_point = 0.25;
+/// The fullest rank has this many times its share of the samples, which crowd about bodies.
+constexpr double crowding = 1.4;
 /// The level that most points take, and how much narrower than its box their sharpest gas is.
 constexpr int usual_level = 6;
 constexpr double usual_contrast = 1.3;
@@ -123,27 +126,31 @@ double memory_needed(const Plan& plan, int threads, int ranks) {
   const double points = cell_count(geometry) * cell_points;
   const FaceCounts faces = boundary_faces(geometry);
 
-  const double layers = tile_count(geometry), layer_faces = faces.in_layer;
-  const double share = std::ceil(layers / ranks) / layers;
-  // f; the steady solver's deferred source; the cached Q(M, M); one more while subdomains are
-  // redrawn. Implicit steps add their starting f, five stages' rates, and two values of Q -
-  // Q_model.
+  const double tiles = tile_count(geometry), layer_faces = faces.in_layer;
+  const double share = std::ceil(tiles / ranks) / tiles;
+  // The boundaries of one side lie on fewer ranks.
+  const auto axes = static_cast<double>(std::max<std::size_t>(geometry.varying.size(), 1));
+  const double face_share = geometry.tiled ? std::pow(share, 1 - 1 / axes) : share;
+  // f; the steady solver's deferred source; the cached Q(M, M); one more while a march redraws its
+  // slabs. Implicit steps add their starting f, five stages' rates, and two values of Q - Q_model.
   const bool shared = working_ranks(plan, ranks) > 1;
   const double kept = (sweeps ? 2 : 1) + (plan.solve.method == Method::implicit ? 8 : 0) +
-                      (plan.collision.model == Operator::boltzmann ? 0.5 : 0) + (shared ? 1 : 0);
+                      (plan.collision.model == Operator::boltzmann ? 0.5 : 0) +
+                      (shared && !sweeps ? 1 : 0);
   // Mapped cells are swept with all of f at hand, and ranks trade its rows for columns.
   const double swept =
       sweeps && geometry.mapped() ? (plan.collision.sampled ? 1 : 0) + (shared ? 2 : 0) : 0;
-  const double copies = kept_share(plan) * kept + swept;
+  const double copies =
+      kept_share(plan) * kept * (plan.collision.sampled ? std::min(crowding, 1 / share) : 1) +
+      swept;
   // The sweeps keep a distribution at each boundary point, or beyond one dimension of flat boxes at
-  // those that return one, and on a plane between ranks. Marching
+  // those that return one, and a few blocks of one on the cuts between ranks. Marching
   // keeps three at each end of a line of cells, along the axis that has the most ends.
   const bool streams = geometry.varying.size() > 1 && !geometry.mapped();
   const double kept_faces = streams ? faces.returning + faces.swept : faces.all;
   const double own_faces =
-      sweeps ? (share * kept_faces + (shared ? layer_faces : 0)) * face_points
-             : 3 * std::max(2 * layer_faces,
-                            share * faces.all / std::max<double>(1, geometry.varying.size()));
+      sweeps ? (face_share * (kept_faces + (shared ? layer_faces / 2 : 0))) * face_points
+             : 3 * std::max(2 * layer_faces, share * faces.all / axes);
   constexpr double rows_per_thread = 14;
   const double own = row_bytes * (copies * share * points + own_faces + rows_per_thread * threads);
 
@@ -154,11 +161,14 @@ double memory_needed(const Plan& plan, int threads, int ranks) {
   if (geometry.cells) rows *= drawn_cell_count(geometry);
   const CorrectionBytes correction = correction_bytes(plan);
   const double iterated =
-      sweeps ? components * sweeping_bytes(plan, grid, points, faces.returning * face_points) : 0;
-  const double repeated = program_bytes + (ranks > 1 ? launcher_bytes : 0) +
-                          bytes_per_row * components * (rows + points) +
-                          filter_bytes(plan, grid, threads) + correction.repeated;
-  return own + share * (iterated + correction.shared) + repeated;
+      sweeps ? components * sweeping_bytes(plan, grid, share * points,
+                                           face_share * faces.returning * face_points)
+             : 0;
+  const double repeated =
+      program_bytes + (ranks > 1 ? launcher_bytes : 0) +
+      bytes_per_row * components * (rows + points * std::lerp(share, 1.0, repeated_of_point)) +
+      filter_bytes(plan, grid, threads) + correction.repeated;
+  return own + iterated + share * correction.shared + repeated;
 }
 
 void require_memory(const Plan& plan, int threads, double bytes_for_each, int ranks) {

@@ -41,10 +41,16 @@ void GridWatch::look(const Distribution& f, Moments moments, double dt) {
                                 (phase_.species() > 1 && !plan_.solve.steady));
   Workers<Findings> found([](int /*index*/) { return Findings{}; });
   found.for_each("watch", partition_.points(), [&](int row, Findings& worst) {
-    // Its temperature may do so too, at a point or two; the cell's other points tell of the gas.
+    if (!space_.drawn(partition_.first_point() + row)) return;
     const Moments own = phase_.at(moments, row);
-    if (space_.drawn(partition_.first_point() + row) && (!shadows || phase_.parcel(own).theta > 0))
-      look_at_point(shadows ? nullptr : &f(row, 0), own, dt, worst);
+    if (!shadows || phase_.parcel(own).theta > 0)
+      return look_at_point(shadows ? nullptr : &f(row, 0), own, dt, worst);
+    // Its temperature may do so too, at a point or two. The cell's mean then tells of the gas.
+    const int points = space_.element.points();
+    PointMoments mean(phase_.components());
+    for (int p = 0; p < points; ++p)
+      mean.add(space_.element.weight(p), phase_.at(moments, row / points * points + p));
+    look_at_point(nullptr, mean, dt, worst);
   });
   for (Findings& own : found.all()) {
     own.signs.visit(

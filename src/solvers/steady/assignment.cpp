@@ -61,7 +61,8 @@ std::vector<int> assign_jobs(const std::vector<Job>& jobs, int ranks) {
     for (const int job : chosen) wanted += jobs[job].cost;
     std::vector<double> room(ranks);
     for (int turn = 0; turn < ranks; ++turn) {
-      const int rank = (kind * std::max(1, ranks / usual_kinds) + turn) % ranks;
+      // Downward, away from the higher kinds, which have their ranks already.
+      const int rank = (kind * std::max(1, ranks / usual_kinds) + ranks - turn) % ranks;
       room[rank] = std::max(0.0, even - loads[rank]);
       if (kind > 0) room[rank] = std::min(room[rank], wanted);
       wanted -= room[rank];

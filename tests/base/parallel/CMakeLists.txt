@@ -1,1 +1,1 @@
-rarefy_tests_on_ranks(parallel 3 "Communicator.*:Exchanges.*:Sums.*:Runtime.*:Together.*")
+rarefy_tests_on_ranks(parallel 3 "Communicator.*:Couriers.*:Exchanges.*:Sums.*:Runtime.*:Together.*")

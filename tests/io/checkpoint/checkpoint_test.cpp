@@ -4,6 +4,7 @@
 
 #include <fstream>
 #include <numeric>
+#include <optional>
 
 #include "base/core/errors.hpp"
 #include "io/checkpoint/seal.hpp"
@@ -68,6 +69,17 @@ TEST(Checkpoint, TheChecksumIsCrc64Xz) {
   EXPECT_EQ(checksum("56789", checksum("1234")), 0x995dc9bbdf1939faU);  // the standard check value
 }
 
+TEST(Checkpoint, TheChecksumsOfTwoStretchesGiveThatOfBoth) {
+  std::string text(70001, ' ');
+  for (std::size_t i = 0; i < text.size(); ++i) text[i] = static_cast<char>(i * i % 251);
+  for (const std::size_t cut : {0, 1, 9, 4096, 70000, 70001}) {
+    Stretch first{0, cut, checksum(text.substr(0, cut))};
+    first.append({cut, text.size() - cut, checksum(text.substr(cut))});
+    EXPECT_EQ(first.checksum, checksum(text)) << cut;
+    EXPECT_EQ(first.bytes, text.size());
+  }
+}
+
 TEST(Checkpoint, EveryAlteredByteAndEveryTruncationIsRefusedByName) {
   const ScratchFolder folder;
   const std::filesystem::path file = folder / "c.h5";
@@ -112,24 +124,47 @@ TEST(Checkpoint, ADiskThatFillsAtAnyPointLeavesTheLastOneWhole) {
   expect_counting(folder / "c.h5");
 }
 
-/// Rank 1 has nothing, and the others have more than goes in one message.
-std::size_t share_of(int rank) { return rank == 1 ? 0 : 600001; }
-
-TEST(CheckpointOnRanks, JoinsThePartsInRankOrder) {
+TEST(CheckpointOnRanks, JoinsPartsOfAnyLengthInRankOrder) {
   const Communicator world = Communicator::world();
   const SharedFolder folder;
-  std::size_t first = 0;
-  std::size_t total = 0;
-  for (int rank = 0; rank < world.size(); total += share_of(rank++)) {
-    if (rank == world.rank()) first = total;
-  }
+  // Nothing, less than a block of the file, about one, and many.
+  constexpr std::array<std::size_t, 5> lengths{0, 3, 8192, 600001, 16383};
+  const auto before = [&](std::size_t array, int rank) {
+    std::size_t first = 0;
+    for (int other = 0; other < rank; ++other) first += lengths[(array + other) % lengths.size()];
+    return first;
+  };
   const auto save = [&](ArchiveWriter& archive) {
-    archive.put_part("f", counting(first, share_of(world.rank())));
+    for (std::size_t array = 0; array < lengths.size(); ++array) {
+      const std::size_t first = before(array, world.rank());
+      archive.put_part(std::to_string(array),
+                       counting(first, before(array, world.rank() + 1) - first));
+      archive.put("between_" + std::to_string(array), counting(array, 5));
+    }
   };
   write_checkpoint(folder / "c.h5", record, save, Durability::on_disk, world);
   folder.wait_for_all();
   verify_checkpoint(folder / "c.h5");
-  EXPECT_TRUE(CheckpointReader(folder / "c.h5").get("f") == counting(0, total));
+  CheckpointReader reader(folder / "c.h5");
+  for (std::size_t array = 0; array < lengths.size(); ++array) {
+    EXPECT_TRUE(reader.get(std::to_string(array)) == counting(0, before(array, world.size())));
+    EXPECT_EQ(reader.get("between_" + std::to_string(array)), counting(array, 5));
+  }
+}
+
+TEST(CheckpointOnRanks, AnyRanksFullDiskLeavesTheLastOneWhole) {
+  const Communicator world = Communicator::world();
+  const SharedFolder folder;
+  if (world.rank() == 0) write_counting(folder / "c.h5", 10);
+  const auto save = [&](ArchiveWriter& archive) { archive.put_part("f", counting(0, 100000)); };
+  const std::string message = thrown_by<RunError>([&] {
+    std::optional<FullDisk> full;
+    if (world.rank() == world.size() - 1) full.emplace(100000);
+    write_checkpoint(folder / "c.h5", record, save, Durability::cached, world);
+  });
+  EXPECT_THAT(message, HasSubstr(world.rank() == 0 ? "no room" : "nothing was thrown"));
+  folder.wait_for_all();
+  expect_counting(folder / "c.h5");
 }
 
 TEST(CheckpointOnRanks, AFailureLeavesNoRankWaiting) {

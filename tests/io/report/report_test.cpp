@@ -149,5 +149,21 @@ TEST_F(ReportFolder, ASweepHasACurveForEachValueOfItsOtherKey) {
   EXPECT_THAT(svg, HasSubstr(">0.1<"));  // a logarithmic axis
 }
 
+TEST_F(ReportFolder, ASweepInOneUnitHasAnAxisOfNumbersAndItsPhasesDoNotJump) {
+  SweepTable table{{"solve.frequency", "lid.force_y_phase"},
+                   {{"1 MHz", "150"}, {"2.5 MHz", "175"}, {"1000 MHz", "-110"}},
+                   1,
+                   {}};
+  const auto plot = [&] {
+    write_sweep_report(folder_.path(), {"sweep", ""}, table);
+    return text("plots/lid_force_y_phase.svg");
+  };
+  const std::string svg = plot();
+  EXPECT_THAT(svg, testing::AllOf(HasSubstr("(MHz)"), HasSubstr(">10<"), HasSubstr(">240<")));
+  EXPECT_THAT(svg, testing::Not(HasSubstr("2.5 MHz")));
+  table.rows.back()[0] = "1 GHz";
+  EXPECT_THAT(plot(), HasSubstr("2.5 MHz"));
+}
+
 }  // namespace
 }  // namespace rarefy

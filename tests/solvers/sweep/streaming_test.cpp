@@ -25,8 +25,8 @@ testing::Matcher<std::vector<double>> near(const std::vector<double>& wanted, do
 /// A sweep with random gains and inflows, the same on any ranks.
 struct RandomSweep {
   RandomSweep(const Geometry& geometry, int order, const std::array<AxisShape, 3>& axes,
-              const Communicator& ranks = {})
-      : phase(Gas{.mass = 1}, axes), space(geometry, order), partition(space, ranks) {
+              const Communicator& ranks = {}, const std::vector<double>& costs = {})
+      : phase(Gas{.mass = 1}, axes), space(geometry, order), partition(space, ranks, costs) {
     for (int row = 0; row < partition.points(); ++row) {
       Noise noise(partition.first_point() + row);
       gains.frequencies(row) = {noise(0.5, 2), noise(0, 0.2), {noise(), noise(), 0}};
@@ -174,6 +174,27 @@ TEST(SweepOnRanks, GivesTheMomentsOfOneRankThroughMirrorsInEitherPrecision) {
     alone.solve(settings);
     shared.solve(settings);
     EXPECT_TRUE(std::ranges::equal(world.join(shared.moments.numbers()), alone.moments.numbers()));
+  }
+}
+
+// Random costs put the cuts anywhere, so that molecules cross them to and fro.
+TEST(SweepOnRanks, GivesTheBitsOfOneRankOnRaggedPartsOfATiledMesh) {
+  const Communicator world = Communicator::world();
+  for (unsigned seed = 0; seed < 12; ++seed) {
+    Geometry geometry = obstructed(seed % 2 == 0 ? std::vector{9, 7} : std::vector{5, 4, 4});
+    geometry.tiled = true;
+    RandomSweep alone(geometry, 1, {open_axis, open_axis, open_axis});
+    Noise noise(seed);
+    std::vector<double> costs(alone.space.cells());
+    for (double& cost : costs) cost = std::pow(noise(0, 1), 8);
+    RandomSweep shared(geometry, 1, {open_axis, open_axis, open_axis}, world, costs);
+    BoxSettings settings{.single_density = seed % 4 < 2 ? 0.0 : 1.0};
+    for (int a = 0; a < static_cast<int>(seed % 3); ++a) alone.mark(a, a, settings.mirrors);
+    alone.solve(settings);
+    shared.solve(settings);
+    EXPECT_TRUE(std::ranges::equal(world.join(shared.moments.numbers()), alone.moments.numbers()));
+    EXPECT_TRUE(std::ranges::equal(world.join(as_words(shared.f)), as_words(alone.f))) << seed;
+    EXPECT_TRUE(std::ranges::equal(world.join(as_words(shared.faces)), as_words(alone.faces)));
   }
 }
 

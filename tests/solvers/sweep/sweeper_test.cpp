@@ -107,8 +107,11 @@ TEST(Sweep, AbsorbsABeamExponentiallyAtTheOrdersOfTheory) {
 TEST(Sweep, IsExactForItsOwnPolynomialsAroundSolidsInCellsOfAnyThickness) {
   for (const std::vector<int>& cells : {std::vector{5}, {4, 3}, {3, 5}, {3, 2, 4}}) {
     for (int order = 1; order <= (cells.size() == 3 ? 2 : 3); ++order) {
-      for (const double least : {0.0, 1.0, 1e6}) {
-        OneSweep sweep(with_obstacles(unit_box(cells, BoundaryType::wall, 0.5)), order);
+      for (const auto& [least, tiled] :
+           {std::pair{0.0, true}, {1.0, false}, {1.0, true}, {1e6, false}}) {
+        Geometry geometry = with_obstacles(unit_box(cells, BoundaryType::wall, 0.5));
+        geometry.tiled = tiled;
+        OneSweep sweep(geometry, order);
         sweep.frequency.least = least;
         const double error = manufactured_error(
             sweep, [&](double s) { return std::pow(1 + s, order); },

@@ -86,6 +86,16 @@ TEST_F(Partitions, MoveEveryRowWithItsPointWhenThatEvensTheCosts) {
   }
 }
 
+TEST_F(Partitions, MoveMomentsTooAndLoadTheirOwn) {
+  const MomentField all(std::size_t{2} * space.points());
+  for (std::size_t i = 0; i < all.size(); ++i) all[i].fill(static_cast<double>(i));
+  MemoryArchive archive;
+  archive.put("all", all.numbers());
+  MomentField own = partition.load(archive, "all");
+  if (const auto old = partition.rebalance(ranks.join(costs(10)))) partition.follow(*old, own);
+  EXPECT_TRUE(std::ranges::equal(own, partition.own_part(all)));
+}
+
 TEST(MomentField, StartsAtZeroAndCopiesByValue) {
   const MomentField field(2);
   EXPECT_EQ(field[1], MomentVector{});

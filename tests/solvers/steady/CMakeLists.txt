@@ -1,0 +1,1 @@
+rarefy_tests_on_ranks(steady 3 "SharedCollisions.*")
