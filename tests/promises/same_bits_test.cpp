@@ -60,6 +60,20 @@ TEST_F(SlowProbes, HaveTheSameBitsOnAnyRanks) {
   EXPECT_TRUE(read("ranks/probes.csv") == read("alone/probes.csv"));
 }
 
+using SlowResumes = cli::Program;
+
+TEST_F(SlowResumes, OfASteadyFlowWithSamplesHaveTheSameBitsOnOtherRanks) {
+  if (mpi_launcher.empty()) GTEST_SKIP() << "built without MPI";
+  const std::string arguments = cli::shell_word(RAREFY_SOURCE_DIR "/cases/cavity") +
+                                " --set accuracy=draft --set solve.tolerance=1e-5 -o ";
+  succeed(run_on(1) + arguments + "alone");
+  succeed("! " + run_on(3) + arguments + "ranks --set solve.max_iterations=2");
+  EXPECT_THAT(read("ranks/summary.json"), testing::HasSubstr("not converged after 2"));
+  succeed(run_on(2) + arguments + "ranks --resume");
+  for (const std::string table : {"/profile.csv", "/boundaries.csv", "/history.csv"})
+    EXPECT_TRUE(read("ranks" + table) == read("alone" + table)) << table;
+}
+
 INSTANTIATE_TEST_SUITE_P(Gate, SlowSameBits, testing::ValuesIn(gate_case_names()),
                          [](const auto& entry) {
                            std::string name = entry.param;
