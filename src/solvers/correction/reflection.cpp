@@ -45,16 +45,14 @@ Eigen::MatrixXd reflection(const PhaseSpace& phase, int species, const Boundary&
   std::vector<double> base(own.size()), trial(base), scratch(2 * base.size());
   const Eigen::Index size = std::ssize(own.basis.active()), all = own.layers * size;
   const std::vector<NodeRun>&leaving = law.nodes(true), &entering = law.nodes(false);
-  const auto response = [&](const std::vector<NodeRun>& half) {
-    Eigen::VectorXd change(all);
+  const auto carried = [&](const std::vector<double>& f, const std::vector<NodeRun>& half) {
+    Eigen::VectorXd fluxes(all);
     for (int layer = 0; layer < own.layers; ++layer) {
-      const auto flux = [&](const std::vector<double>& f) {
-        return pack(own.basis, flux_moments(own.basis, law.normal(), half, &f[phase.offset(layer)],
-                                            scratch.data()));
-      };
-      change.segment(layer * size, size) = flux(trial) - flux(base);
+      fluxes.segment(layer * size, size) = pack(
+          own.basis,
+          flux_moments(own.basis, law.normal(), half, &f[phase.offset(layer)], scratch.data()));
     }
-    return change;
+    return fluxes;
   };
 
   Eigen::MatrixXd in = Eigen::MatrixXd::Zero(all, all), out = in;
@@ -66,7 +64,7 @@ Eigen::MatrixXd reflection(const PhaseSpace& phase, int species, const Boundary&
     law.hold_net_outflow(beside.density * std::min(dot(beside.velocity, law.normal()), 0.0));
     law.emit(outflow, base.data());
     law.emit(outflow + step, trial.data());
-    in.col(0) = response(entering) / step;
+    in.col(0) = (carried(trial, entering) - carried(base, entering)) / step;
     return in;
   }
   if (law.input() == Boundary::Input::outflow) {
@@ -74,7 +72,7 @@ Eigen::MatrixXd reflection(const PhaseSpace& phase, int species, const Boundary&
     const double flux = std::max(beside.density, law.density()) * std::sqrt(beside.theta);
     law.emit(0, base.data());
     law.emit(flux, trial.data());
-    in.col(0) = response(entering) / flux;
+    in.col(0) = (carried(trial, entering) - carried(base, entering)) / flux;
     return in;
   }
   const bool linear = law.linear();
@@ -85,6 +83,7 @@ Eigen::MatrixXd reflection(const PhaseSpace& phase, int species, const Boundary&
   for (int layer = 0; layer < own.layers; ++layer)
     maxwellian.add(layer == 0 ? 1 : spin, nullptr, &base[phase.offset(layer)]);
   law.reflect(base.data(), scratch.data());
+  const Eigen::VectorXd base_in = carried(base, entering), base_out = carried(base, leaving);
   for (Eigen::Index k = 0; k < all; ++k) {
     MomentVector coefficients{};
     coefficients[own.basis.active()[k % size]] = linear ? 1 : small_trial;
@@ -92,8 +91,8 @@ Eigen::MatrixXd reflection(const PhaseSpace& phase, int species, const Boundary&
     double* tried = &trial[k / size * phase.nodes()];
     maxwellian.add(MomentBasis::polynomial(coefficients), max_degree, tried, tried);
     law.reflect(trial.data(), scratch.data());
-    in.col(k) = response(entering);
-    out.col(k) = response(leaving);
+    in.col(k) = carried(trial, entering) - base_in;
+    out.col(k) = carried(trial, leaving) - base_out;
   }
   return out.transpose().fullPivLu().solve(in.transpose()).transpose();
 }

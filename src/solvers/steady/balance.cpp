@@ -3,14 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/parallel/space.hpp"
-
 namespace rarefy {
 namespace {
 
 constexpr double rounding_drift = 1e-13;
-/// Sweeps that halve the net flow need a step as long as their own last one.
-constexpr double longest_secant = 3;
+/// A converged state never lacks this share of its gas.
+constexpr double most_added = 0.01;
 
 }  // namespace
 
@@ -38,23 +36,26 @@ double net_mass_flow(const std::vector<BoundaryFigures>& boundaries) {
   return net;
 }
 
-void NetFlowSecant::prepare(std::span<double> state) {
-  if (sweeps_.size() == 2) {
-    const Sweep &earlier = sweeps_[0], &later = sweeps_[1];
-    const double beyond = later.net_flow / (earlier.net_flow - later.net_flow);
-    if (std::max(earlier.error, later.error) < tolerance_ && std::abs(beyond) < longest_secant) {
-      Kokkos::parallel_for("balance::secant", EvenRange(0, std::ssize(state)), [&](std::size_t i) {
-        state[i] = later.state[i] + beyond * (later.state[i] - earlier.state[i]);
-      });
-    }
-    sweeps_.erase(sweeps_.begin());
+double escaping_mass_flow(const Mesh& mesh, const std::vector<BoundaryFigures>& boundaries) {
+  double flow = 0;
+  for (std::size_t s = 0; s < boundaries.size(); ++s) {
+    const Condition& condition = mesh.surfaces()[s].condition;
+    const bool returns =
+        condition.type == BoundaryType::specular || condition.type == BoundaryType::periodic;
+    const double lost = returns                                ? 0
+                        : condition.type == BoundaryType::wall ? condition.wall.sticking
+                                                               : 1;
+    flow += lost * boundaries[s].mean.incident_mass_flux * boundaries[s].area;
   }
-  sweeps_.push_back({.state = {state.begin(), state.end()}});
+  return flow;
 }
 
-void NetFlowSecant::note(double net_flow, double error) {
-  sweeps_.back().net_flow = net_flow;
-  sweeps_.back().error = error;
+std::optional<double> NetFlowSecant::next(double added, double net_flow) {
+  if (sweeps_++ > 0) slope_ = (net_flow - net_flow_) / (added - added_);
+  added_ = added;
+  net_flow_ = net_flow;
+  added -= net_flow / slope_;
+  return std::abs(added) < most_added ? std::optional(added) : std::nullopt;
 }
 
 }  // namespace rarefy

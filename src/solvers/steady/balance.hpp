@@ -1,10 +1,11 @@
 #pragma once
 
-#include <span>
+#include <optional>
 #include <vector>
 
 #include "io/result/summary.hpp"
 #include "setup/plan/plan.hpp"
+#include "space/mesh/mesh.hpp"
 
 namespace rarefy {
 
@@ -16,28 +17,27 @@ double needed_balance(const Plan& plan, const std::vector<BoundaryFigures>& boun
 /// The mass that leaves the domain in unit time.
 double net_mass_flow(const std::vector<BoundaryFigures>& boundaries);
 
-/// The secant method for a state whose sweep leaves no net flow out of the domain. Near the answer
-/// that flow is linear in the state, so two sweeps tell where on the line through their states it
-/// vanishes. This is the whole-system rebalance of neutron transport, along the iteration's own
-/// step.
+/// That which reaches the domain's openings from within, and so grows with the gas.
+double escaping_mass_flow(const Mesh& mesh, const std::vector<BoundaryFigures>& boundaries);
+
+/// The secant method for the share of gas to add to a state, so that its sweep leaves no net flow
+/// out of the domain. Near the answer that flow is linear in the share. This is the whole-system
+/// rebalance of neutron transport.
 class NetFlowSecant {
  public:
-  /// It steps only from states that are within the `tolerance`.
-  explicit NetFlowSecant(double tolerance) : tolerance_(tolerance) {}
+  /// With a guess at the net flow's slope.
+  explicit NetFlowSecant(double slope) : slope_(slope) {}
 
-  /// Before a sweep: replaces this rank's part of its state, if the last two allow that.
-  void prepare(std::span<double> state);
-  /// After it: the net flow that it left, and the error that it found in its state.
-  void note(double net_flow, double error);
+  /// For another state, to which nothing has been added. The slope still serves.
+  void restart() { sweeps_ = 0; }
+  /// The next share, after a sweep with `added` has left this net flow. There is none if it would
+  /// be too large to trust.
+  std::optional<double> next(double added, double net_flow);
 
  private:
-  struct Sweep {
-    std::vector<double> state;
-    double net_flow = 0, error = 0;
-  };
-
-  double tolerance_;
-  std::vector<Sweep> sweeps_;  ///< the last two
+  double slope_;
+  int sweeps_ = 0;
+  double added_ = 0, net_flow_ = 0;  ///< of the last
 };
 
 }  // namespace rarefy

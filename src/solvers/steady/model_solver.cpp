@@ -64,6 +64,12 @@ class MixedSweeps final : public ModelSolver {
     return {state_.data(), static_cast<std::size_t>(state_.size())};
   }
 
+  void set_state(std::span<const double> earlier, double multiple) override {
+    state_ = map_.layout().vectors().made("state::scale",
+                                          [&](Eigen::Index i) { return multiple * earlier[i]; });
+    map_.restore_mass(state_);
+  }
+
   [[nodiscard]] std::size_t state_offset() const override { return map_.layout().first(); }
 
   [[nodiscard]] MomentField guessed_moments() const override {
@@ -111,8 +117,8 @@ class MixedSweeps final : public ModelSolver {
     return outcome;
   }
 
-  void sample(const SampledRows& f, const SampledRows& deferred) override {
-    map_.set_single(false);
+  void sample(const SampledRows& f, const SampledRows& deferred, bool exact) override {
+    if (exact) map_.set_single(false);
     map_(state_, f, deferred, nullptr);
   }
 

@@ -47,14 +47,17 @@ class ModelSolver {
   /// The next solve() begins from the state, which a guess may replace: any linear combination of
   /// earlier ones.
   [[nodiscard]] virtual std::span<double> state() = 0;
+  /// Makes the state a multiple of an earlier one, except in closed chambers.
+  virtual void set_state(std::span<const double> earlier, double multiple) = 0;
   /// Where this rank's part starts in the whole state.
   [[nodiscard]] virtual std::size_t state_offset() const = 0;
   /// The moments in the state, at every point.
   [[nodiscard]] virtual MomentField guessed_moments() const = 0;
   /// The last sweep leaves its samples in `f`.
   virtual Outcome solve(const SampledRows& f, const SampledRows& deferred, const Aim& aim) = 0;
-  /// Takes other samples, by a sweep from the state that changes nothing else.
-  virtual void sample(const SampledRows& f, const SampledRows& deferred) = 0;
+  /// Takes other samples, by a sweep from the state that changes nothing else. It is in double
+  /// precision if it must be `exact`, and otherwise as the last one was.
+  virtual void sample(const SampledRows& f, const SampledRows& deferred, bool exact) = 0;
   /// Turns the case's own Q, in gas with these moments, into what the model leaves out: Q -
   /// Q_model, and the force's action on f - M. The rate must exist. Threads may call it.
   virtual void keep_unmodelled(Moments m, const Force& force, const PointRate& rate) const = 0;

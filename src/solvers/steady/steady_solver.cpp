@@ -29,8 +29,8 @@ namespace {
 constexpr int first_sweeps = 150, later_sweeps = 40;
 /// Where those stop, in tolerances. The first guess lacks Q itself, and need not be close.
 constexpr double first_accuracy = 30, later_accuracy = 0.3;
-/// The most sweeps that a NetFlowSecant is given. It needs three where its first step is short.
-constexpr int secant_sweeps = 8;
+/// A NetFlowSecant gets this many states, and sweeps from each. It mostly needs one, and three.
+constexpr int secant_states = 3, secant_sweeps = 4;
 /// An iteration gains about a digit, so its sweeps need gain no more.
 constexpr double sweep_reduction = 0.1, least_reduction = 0.3;
 /// About the largest error of the model's flow anywhere, in nearly free flight.
@@ -131,7 +131,7 @@ class SteadySolver final : public SolverBase {
     const TappedCells taps(partition_, phase_.size(),
                            [&](int cell) { return std::ranges::count(cells, cell) > 0; });
     const SampledRows rows(taps.samples, partition_, taps.rows);
-    inner_->sample(rows, sampled(deferred_));
+    inner_->sample(rows, sampled(deferred_), /*exact=*/true);
     return distributions_in(rows);
   }
 
@@ -214,7 +214,7 @@ class SteadySolver final : public SolverBase {
     make_room_for(chosen);
     keep_at(std::move(chosen));
     deferred_ = Distribution("deferred", f_.extent(0), f_.extent(1));
-    inner_->sample(sampled(f_), sampled(deferred_));
+    inner_->sample(sampled(f_), sampled(deferred_), /*exact=*/false);
   }
 
   void keep_as_good() {
@@ -294,11 +294,17 @@ class SteadySolver final : public SolverBase {
 
   /// Uncorrected sweeps gain only a factor of about two each, so dear ones are helped along.
   bool cancel_net_flow() {
-    NetFlowSecant secant(tolerance_);
-    for (int round = 0; round < secant_sweeps && !balanced(); ++round) {
-      secant.prepare(inner_->state());
-      if (!solve_inner(0, 0, 1, /*may_round=*/false)) return false;
-      secant.note(net_mass_flow(loads(good_flow())), inner_error_);
+    NetFlowSecant secant(escaping_mass_flow(space_.mesh, loads(good_flow())));
+    for (int round = 0; round < secant_states && !(inner_error_ < tolerance_ && balanced());
+         ++round) {
+      const std::vector<double> state(inner_->state().begin(), inner_->state().end());
+      secant.restart();
+      std::optional<double> added = 0.0;
+      for (int sweep = 0; sweep < secant_sweeps && added; ++sweep) {
+        inner_->set_state(state, 1 + *added);
+        if (!solve_inner(0, 0, 1, /*may_round=*/false)) return false;
+        added = balanced() ? std::nullopt : secant.next(*added, net_mass_flow(loads(good_flow())));
+      }
     }
     return inner_error_ < tolerance_ ||
            solve_inner(0, tolerance_, later_sweeps, /*may_round=*/false);

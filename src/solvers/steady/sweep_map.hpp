@@ -37,6 +37,8 @@ class SweepMap {
 
   /// The state with these moments, in which the gas next to each boundary is their Maxwellian.
   [[nodiscard]] Eigen::VectorXd state_of(Moments moments);
+  /// Scales each closed chamber to its initial mass.
+  void restore_mass(Eigen::VectorXd& state) const;
   /// The reciprocal of each entry's usual size.
   [[nodiscard]] Eigen::VectorXd weights() const;
 
@@ -75,7 +77,6 @@ class SweepMap {
   void link_partners();
   void set_gains(Moments moments);
   void copy_interior();
-  void restore_mass(Eigen::VectorXd& state) const;
 
   const Plan& plan_;
   const Discretisation& space_;

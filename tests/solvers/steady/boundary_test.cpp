@@ -74,28 +74,19 @@ TEST(FaceRows, ThatAreSharedTellWhatARowForEachPointDoes) {
   EXPECT_THAT(shared.figures(), testing::Pointwise(testing::DoubleNear(1e-11), own.figures()));
 }
 
-/// After two sweeps that shrink a state, and leave a net flow of its sum.
-std::vector<double> third_state(double tolerance, double shrink) {
-  NetFlowSecant secant(tolerance);
-  std::vector<double> state{0.5, -0.25};
-  for (int sweep = 0; sweep < 2; ++sweep) {
-    secant.prepare(state);
-    secant.note(state[0] + state[1], /*error=*/state[0]);
-    state = {state[0] / shrink, state[1] / 4};
-  }
-  secant.prepare(state);
-  return state;
+TEST(NetFlowSecant, CancelsALinearNetFlowAfterTwoSweepsAndThenAfterOne) {
+  NetFlowSecant secant(/*slope=*/10);
+  const double guess = secant.next(0, 6e-4).value_or(0);
+  EXPECT_DOUBLE_EQ(guess, -6e-5);
+  EXPECT_NEAR(secant.next(guess, 6e-4 + 3 * guess).value_or(0), -2e-4, 1e-17);
+  secant.restart();
+  EXPECT_NEAR(secant.next(0, -3e-5).value_or(0), 1e-5, 1e-18);
 }
 
-TEST(NetFlowSecant, CancelsALinearNetFlowAfterTwoSweeps) {
-  const std::vector<double> state = third_state(1, 3);
-  EXPECT_NEAR(state[0] + state[1], 0, 1e-15);
-  EXPECT_NE(state[0], 0);
-}
-
-TEST(NetFlowSecant, TakesNoLongStepAndNoneFromBeyondTheTolerance) {
-  EXPECT_THAT(third_state(1, 1.5), testing::ElementsAre(0.5 / 1.5 / 1.5, -0.25 / 16));
-  EXPECT_THAT(third_state(0.4, 3), testing::ElementsAre(0.5 / 3 / 3, -0.25 / 16));
+TEST(NetFlowSecant, TakesNoLongStepAndNoneWithoutASlope) {
+  EXPECT_FALSE(NetFlowSecant(1).next(0, 0.5));
+  NetFlowSecant flat(1);
+  EXPECT_FALSE(flat.next(flat.next(0, 1e-4).value_or(0), 1e-4));
 }
 
 }  // namespace
