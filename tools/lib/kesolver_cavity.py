@@ -22,7 +22,7 @@ from statistics import fmean
 WIDTH, DENSITY, TEMPERATURE, MASS, LID = 1e-3, 1.6821e21, 273, 6.63e-26, 100
 SPEED = math.sqrt(1.380649e-23 * TEMPERATURE / MASS)
 
-# Graded cells and a stretched velocity grid both cost more, and left a larger error.
+# On 12 cells a side, graded cells and a stretched velocity grid cost more and left a larger error.
 CUT = 4.2  # the velocity grid's radius
 COURANT = 0.7  # 1 is unstable in 2D
 MOVES = 4  # steps of transport on each side of a step of collisions
