@@ -2,6 +2,9 @@
 
 #include "flows/flows.hpp"
 #include "random/verdict.hpp"
+#include "setup/case/read.hpp"
+#include "setup/planner/planner.hpp"
+#include "solvers/dispatch/make_solver.hpp"
 
 // What makes large steady flows cheap changes no result by more than a part of the accuracy.
 
@@ -28,6 +31,29 @@ TEST(SlowLargeFlow, TakesNoMoreSweepsOnTenTimesTheCells) {
   double force = 0;
   for (const BoundaryFigures& wall : cycled.summary.boundaries) force += wall.mean.traction[0];
   EXPECT_NEAR(force / load(cycled, "y_max").traction[0], 0, 2e-3);  // the tolerance
+}
+
+TEST(SlowLargeFlow, BalancesAJetsMassInThreeSweepsAtAnyTolerance) {
+  Plan plan = make_plan(read_case(RAREFY_SOURCE_DIR "/tools/large-cases/slit.yaml",
+                                  {"accuracy=draft", "collision.operator=shakhov", "solve.order=1",
+                                   "domain.x.cells=12", "domain.y.cells=8"}));
+  const auto summary_with = [&](double imbalance) {
+    plan.solve.imbalance = imbalance;
+    const auto solver = make_solver(plan);
+    while (!solver->finished()) solver->advance();
+    return solver->summary();
+  };
+  for (const double tolerance : {3e-3, 1e-3, 3e-4}) {
+    plan.solve.tolerance = tolerance;
+    const Summary loose = summary_with(1), balanced = summary_with(2e-7);
+    double net = 0, through = 0;
+    for (const BoundaryFigures& side : balanced.boundaries) {
+      net += side.mean.mass_flux * side.area;
+      through += std::abs(side.mean.mass_flux) * side.area / 2;
+    }
+    EXPECT_LT(std::abs(net), 2e-7 * through) << tolerance;
+    EXPECT_EQ(balanced.cheap_iterations, loose.cheap_iterations + 3) << tolerance;
+  }
 }
 
 class SlowSampledFlow : public testing::TestWithParam<Keys> {};

@@ -10,9 +10,11 @@ namespace {
 
 /// Factors of up to this many bytes are quicker than the multigrid's cycles.
 constexpr double quick_factors = 1e8;
-/// Those of the coarsest level, which every rank repeats. A creeping flow fades slowly with
-/// distance, and needs that level to be finer.
-constexpr double coarsest_factors = 5e6, linear_factors = 2e7;
+/// Those of the coarsest level, which every rank repeats, take this share of the finest level's
+/// bytes, within a range. A long ladder of levels needs a strong foot, and so does the slowly
+/// fading flow of a linear problem.
+constexpr double coarsest_share = 0.1;
+constexpr Range coarsest_factors{5e6, 2e7};
 /// Each level has at most this share of the cells of the one before.
 constexpr double coarsening = 0.5;
 /// Neither relaxation nor a lower degree removes an error that varies along cells this many times
@@ -110,7 +112,9 @@ std::vector<CorrectionLevel> correction_levels(const Plan& plan) {
   level.geometry = merged(plan.geometry, widest);
   std::vector<CorrectionLevel> levels{level};
   const double fewest = cell_count(merged(level.geometry, unbounded));
-  const double coarsest = plan.linear ? linear_factors : coarsest_factors;
+  const double coarsest = plan.linear ? coarsest_factors.to
+                                      : std::clamp(coarsest_share * relaxed_bytes(plan, level),
+                                                   coarsest_factors.from, coarsest_factors.to);
   while (level.order > 0 && factor_bytes(plan, level) > coarsest) {
     const double wanted = coarsening * cell_count(level.geometry);
     if ((level.order > 1 && elongation(level.geometry) < longest_cells) || wanted < fewest) {

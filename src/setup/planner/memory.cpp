@@ -25,6 +25,9 @@ constexpr double launcher_bytes = 10e6;
 constexpr double bytes_per_row = 600, repeated_of_point = 0.25;
 /// The fullest rank has this many times its share of the samples, which crowd about bodies.
 constexpr double crowding = 1.4;
+/// Steady ranks divide the richer directions among them, so the fullest needs this share of the
+/// local boxes' filters.
+constexpr double rank_filters = 0.65;
 /// The level that most points take, and how much narrower than its box their sharpest gas is.
 constexpr int usual_level = 6;
 constexpr double usual_contrast = 1.3;
@@ -164,10 +167,13 @@ double memory_needed(const Plan& plan, int threads, int ranks) {
       sweeps ? components * sweeping_bytes(plan, grid, share * points,
                                            face_share * faces.returning * face_points)
              : 0;
+  const bool divided = plan.solve.method == Method::sweep && plan.collision.boxes.local;
+  const double filters =
+      filter_bytes(plan, grid, threads) * (divided ? std::lerp(rank_filters, 1.0, share) : 1);
   const double repeated =
       program_bytes + (ranks > 1 ? launcher_bytes : 0) +
       bytes_per_row * components * (rows + points * std::lerp(share, 1.0, repeated_of_point)) +
-      filter_bytes(plan, grid, threads) + correction.repeated;
+      filters + correction.repeated;
   return own + iterated + share * correction.shared + repeated;
 }
 
