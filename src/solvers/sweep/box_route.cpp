@@ -8,8 +8,8 @@ namespace rarefy {
 BoxRoute::BoxRoute(const Mesh& mesh, const Subdomains& subdomains, const BoxBlocks& blocks,
                    const std::vector<bool>& mirrors)
     : mesh_(mesh), subdomains_(subdomains) {
-  for (int tile = 0; tile < mesh.tiles().count(); ++tile)
-    tiles_.resize(mesh.tiles().starts()[tile + 1], tile);
+  for (int cell = 0; cell < std::ssize(mesh.cells()); ++cell)
+    tiles_.push_back(mesh.tiles().of(cell));
   for (int octant = 0; octant < std::ssize(blocks.octants); ++octant)
     add_legs(octant, blocks.octants[octant].exits);
   if (!mirrors.empty()) follow_mirrors(blocks, mirrors);
